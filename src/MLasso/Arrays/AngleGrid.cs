@@ -1,0 +1,48 @@
+using System.Collections;
+
+namespace MLasso.Arrays;
+
+/// <summary>A list of directions in degrees, one per column of a steering matrix.</summary>
+public sealed class AngleGrid : IReadOnlyList<double>
+{
+    private const int MaxCount = 10_000_000;
+
+    private readonly double[] _angles;
+
+    private AngleGrid(double[] angles) => _angles = angles;
+
+    /// <summary>The number of directions.</summary>
+    public int Count => _angles.Length;
+
+    /// <summary>A direction in degrees.</summary>
+    public double this[int index] => _angles[index];
+
+    /// <summary>Equal steps from <paramref name="from"/> up to <paramref name="to"/>, which is included if a step lands on it. All in degrees.</summary>
+    public static AngleGrid Uniform(double from, double to, double step)
+    {
+        Guard.InRange(Math.Abs(from) <= 360, from, "from -360 to 360");
+        Guard.InRange(to >= from && to <= 360, to, FormattableString.Invariant($"from {from} to 360"));
+        Guard.Positive(step);
+        Guard.InRange((to - from) / step < MaxCount, step, "large enough for at most ten million angles");
+
+        // Decimal steps make 3 × 0.1 equal 0.3; the slack lets a rounded step such as 1/3 reach the end.
+        int count = (int)(((to - from) / step) + 1e-6) + 1;
+        decimal start = (decimal)from, stride = (decimal)Math.Min(step, 720);
+        return new([.. Enumerable.Range(0, count).Select(i => Math.Min(to, (double)(start + (i * stride))))]);
+    }
+
+    /// <summary>The given directions, in the given order.</summary>
+    public static AngleGrid FromAngles(IReadOnlyList<double> anglesDegrees)
+    {
+        ArgumentNullException.ThrowIfNull(anglesDegrees);
+        double[] angles = [.. anglesDegrees];
+        Guard.AtLeast(angles.Length, 1, nameof(anglesDegrees) + ".Count");
+        Guard.AllFinite<double>(angles, nameof(anglesDegrees));
+        return new(angles);
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<double> GetEnumerator() => ((IEnumerable<double>)_angles).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

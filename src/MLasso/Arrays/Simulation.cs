@@ -1,0 +1,33 @@
+namespace MLasso.Arrays;
+
+/// <summary>One draw of a <see cref="Scene"/>: the samples, and the truth behind them.</summary>
+public sealed class Simulation
+{
+    internal Simulation(Complex[,] samples, double[] anglesDegrees, Complex[,] amplitudes, double noiseScale, int[] faultySensors, SampleIndex[] bursts) =>
+        (Samples, AnglesDegrees, Amplitudes, NoiseScale, FaultySensors, Bursts) = (samples, anglesDegrees, amplitudes, noiseScale, faultySensors, bursts);
+
+    /// <summary>What the array read, indexed [sensor, snapshot].</summary>
+    public Complex[,] Samples { get; }
+
+    /// <summary>The true directions, in the scene's order.</summary>
+    public IReadOnlyList<double> AnglesDegrees { get; }
+
+    /// <summary>The true amplitudes, indexed [source, snapshot].</summary>
+    public Complex[,] Amplitudes { get; }
+
+    /// <summary>σ, the RMS modulus of the Gaussian noise.</summary>
+    public double NoiseScale { get; }
+
+    /// <summary>The sensors that were given a fault of any kind, in increasing order.</summary>
+    public IReadOnlyList<int> FaultySensors { get; }
+
+    /// <summary>The samples that were given a burst.</summary>
+    public IReadOnlyList<SampleIndex> Bursts { get; }
+
+    /// <summary>A copy of one column of <see cref="Samples"/>.</summary>
+    public Complex[] Snapshot(int index = 0)
+    {
+        Guard.InRange(index >= 0 && index < Samples.GetLength(1), index, $"from 0 to {Samples.GetLength(1) - 1}");
+        return [.. Enumerable.Range(0, Samples.GetLength(0)).Select(sensor => Samples[sensor, index])];
+    }
+}
