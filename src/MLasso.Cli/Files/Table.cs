@@ -1,0 +1,97 @@
+using System.Numerics;
+
+namespace MLasso.Cli.Files;
+
+/// <summary>Rows and columns read from any kind of file. Selecting and transposing make views, and copy no cells.</summary>
+/// <param name="Source">The file, and the variable in it, as messages name them.</param>
+/// <param name="ValueAt">The number at a row and column; NaN where the cell holds none.</param>
+internal sealed record Table(string Source, int Rows, int Columns, bool IsComplex, Func<int, int, Complex> ValueAt)
+{
+    private static readonly HashSet<string> MissingMarks = new(["", "NA", "N/A", "#N/A", "<NA>", "null", "None", "missing"], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The header, if there was one.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>What a cell holds in place of a number, or null.</summary>
+    public Func<int, int, string?> TextAt { get; init; } = (_, _) => null;
+
+    /// <summary>The line of a text file on which a row starts.</summary>
+    public Func<int, int>? LineOf { get; init; }
+
+    /// <summary>A column's position in the file, counted from 1.</summary>
+    public Func<int, int> NumberOf { get; init; } = column => column + 1;
+
+    public bool IsVector => Rows == 1 || Columns == 1;
+
+    public static bool MeansMissing(string text) => MissingMarks.Contains(text);
+
+    public bool IsMissing(int row, int column) =>
+        Complex.IsNaN(ValueAt(row, column)) && (TextAt(row, column) is not { } text || MeansMissing(text));
+
+    public string NameOf(int column) => Names?[column] is { Length: > 0 } name ? name : $"{NumberOf(column)}";
+
+    /// <summary>Finds a column by its name, in any letter case if that leaves no doubt, or else by its number.</summary>
+    public int? Find(string name)
+    {
+        name = name.Trim();
+        int[] Matching(Func<int, bool> matches) => [.. Enumerable.Range(0, Columns).Where(matches)];
+        int[] found = Matching(column => NameOf(column) == name);
+        found = found.Length > 0 ? found : Matching(column => NameOf(column).Equals(name, StringComparison.OrdinalIgnoreCase));
+        found = found.Length > 0 ? found : Matching(column => $"{NumberOf(column)}" == name);
+        return found switch
+        {
+            [] => null,
+            [int only] => only,
+            _ => throw new InputException($"{Source}: columns {Wording.List([.. found.Select(NumberOf)])} are all named {Wording.Quote(name)}. Rename them, or give a column's number."),
+        };
+    }
+
+    public int Require(string name, string flag) => Find(name) ?? throw new InputException(
+        $"{Source} has no column {Wording.Quote(name)} for {flag}. Its columns are {Wording.List([.. Enumerable.Range(0, Columns).Select(NameOf)])}.");
+
+    public Table Select(IReadOnlyList<int> columns) => this with
+    {
+        Columns = columns.Count,
+        ValueAt = (row, column) => ValueAt(row, columns[column]),
+        TextAt = (row, column) => TextAt(row, columns[column]),
+        NumberOf = column => NumberOf(columns[column]),
+        Names = Names is null ? null : [.. columns.Select(column => Names[column])],
+    };
+
+    public Table Without(IReadOnlyCollection<int> columns) => columns.Count == 0 ? this : Select([.. Enumerable.Range(0, Columns).Except(columns)]);
+
+    public Table Transposed() => new(Source, Columns, Rows, IsComplex, (row, column) => ValueAt(column, row));
+
+    /// <summary>Says where a cell is and why it is not a usable number.</summary>
+    public string Describe(int row, int column)
+    {
+        string place = LineOf is null ? $"row {row + 1}" : $"line {LineOf(row)}";
+        string name = Names?[column] is { Length: > 0 } header ? $" ({Wording.Quote(header)})" : "";
+        string fault = TextAt(row, column) switch
+        {
+            "" => "the cell is empty",
+            string text => $"{Wording.Quote(text)} is not a number",
+            null => Complex.IsNaN(ValueAt(row, column)) ? "the value is NaN" : "the value is infinite",
+        };
+        return $"{Source}, {place}, column {NumberOf(column)}{name}: {fault}.";
+    }
+
+    /// <summary>Copies the cells into a matrix of double or Complex.</summary>
+    public T[,] ToMatrix<T>()
+        where T : INumberBase<T>
+    {
+        var matrix = new T[Rows, Columns];
+        for (int row = 0; row < Rows; row++)
+        {
+            for (int column = 0; column < Columns; column++)
+            {
+                matrix[row, column] = Scalar.From<T>(ValueAt(row, column));
+            }
+        }
+
+        return matrix;
+    }
+
+    public T[] ToColumn<T>(int column = 0)
+        where T : INumberBase<T> => [.. Enumerable.Range(0, Rows).Select(row => Scalar.From<T>(ValueAt(row, column)))];
+}

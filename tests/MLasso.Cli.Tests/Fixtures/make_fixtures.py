@@ -1,0 +1,108 @@
+"""Writes the files in this folder with the programs that users write theirs with.
+
+Run it from here. It needs NumPy, SciPy, h5py, pandas and Rscript. A file's name starts with what it holds:
+complex (Z below), real (X), integer (K), vector (the first column of Z), or other.
+"""
+
+import subprocess
+
+import h5py
+import numpy as np
+import pandas as pd
+import scipy.io
+import scipy.sparse
+
+X = np.array([[1.5, -2.25, 0.0], [0.125, 1024.5, -0.5], [3.0, 0.0, 7.75], [-4.5, 6.5, 0.25]])
+Z = X + 1j * X[::-1]
+K = np.arange(12).reshape(4, 3) * 9
+
+
+def numpy_files():
+    for code in ["<c8", ">c16", "<c32"]:
+        np.save(f"complex-{code[1:]}.npy", Z.astype(code))
+    for code in [">f4", "<f8", "<f16"]:
+        np.save(f"real-{code[1:]}.npy", X.astype(code))
+    for code in ["<f2", "i1", ">i2", "<i4", ">i8", "u1", "<u2", ">u4", "<u8"]:
+        np.save(f"integer-{code.lstrip('<>')}.npy", K.astype(code))
+    np.save("complex-fortran.npy", np.asfortranarray(Z))
+    np.save("complex-3d.npy", Z[None])
+    np.save("vector.npy", Z[:, 0])
+    for version in [2, 3]:
+        with open(f"complex-version{version}.npy", "wb") as file:
+            np.lib.format.write_array(file, Z, version=(version, 0))
+    np.savez("complex-stored.npz", z=Z, rate=48000, label="text")
+    np.savez_compressed("complex-compressed.npz", z=Z)
+    np.savez("other-several.npz", phi=Z, y=Z[:, 0])
+    np.save("other-pickled.npy", np.array([{}, 1], dtype=object))
+    np.savetxt("complex-savetxt.txt", Z)
+    np.savetxt("complex-savetxt.csv", Z, delimiter=",", header="made by savetxt")
+    np.savetxt("vector-savetxt.csv", np.c_[Z[:, 0].imag, Z[:, 0].real], delimiter=",", header="im,re")
+
+
+def matlab_files():
+    scipy.io.savemat("complex-v4.mat", {"label": "text", "z": Z}, format="4")
+    scipy.io.savemat("complex-v4-sparse.mat", {"z": scipy.sparse.csc_matrix(Z)}, format="4")
+    scipy.io.savemat("complex-v5.mat", {"rate": 48000.0, "z": Z.astype("c8"), "label": "text"})
+    scipy.io.savemat("complex-v5-sparse.mat", {"z": scipy.sparse.csc_matrix(Z)})
+    scipy.io.savemat("complex-v7-struct.mat", {"s": {"label": "text", "inner": {"z": Z}}}, do_compression=True)
+    scipy.io.savemat("integer-v7.mat", {"k": K.astype("i2")}, do_compression=True)
+    scipy.io.savemat("complex-v5-struct.mat", {"s": {"none": np.zeros((0, 0)), "z": Z, "rate": 1.0}})
+
+
+def pairs(values, code="<f8"):
+    return np.rec.fromarrays([values.real, values.imag], dtype=[("real", code), ("imag", code)])
+
+
+def version_73(name, fill):
+    """Lays a file out as MATLAB's save -v7.3 does."""
+    with h5py.File(name, "w", userblock_size=512) as file:
+        fill(file)
+    with open(name, "r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
+
+
+def tagged(item, kind):
+    item.attrs["MATLAB_class"] = np.bytes_(kind)
+    return item
+
+
+def struct(file):
+    group = tagged(file.create_group("s"), "struct")
+    tagged(group.create_dataset("z", data=pairs(Z.T, "<f4"), chunks=(2, 3), compression="gzip"), "single")
+    tagged(group.create_dataset("label", data=np.array([[104], [105]], "u2")), "char")
+
+
+def sparse(file):
+    matrix = scipy.sparse.csc_matrix(Z)
+    group = tagged(file.create_group("z"), "double")
+    group.attrs["MATLAB_sparse"] = np.uint64(4)
+    group["data"], group["ir"], group["jc"] = pairs(matrix.data), matrix.indices.astype("u8"), matrix.indptr.astype("u8")
+
+
+def hdf5_files():
+    version_73("complex-v73.mat", lambda file: tagged(file.create_dataset("z", data=pairs(Z.T)), "double"))
+    version_73("complex-v73-struct.mat", struct)
+    version_73("complex-v73-sparse.mat", sparse)
+    for name, values in [("complex-h5py", Z), ("real-h5py-big", X.astype(">f8")), ("complex-h5py-big", Z.astype(">c16"))]:
+        with h5py.File(name + ".h5", "w") as file:
+            file["values"] = values
+
+
+def table_files():
+    pd.DataFrame(Z).to_csv("complex-pandas.csv")
+    pd.DataFrame(X).to_csv("real-pandas-no-index.csv", index=False)
+    pd.DataFrame(X, columns=list("abc"), index=list("wxyz")).to_csv("real-pandas-german.csv", sep=";", decimal=",")
+    pd.Series(Z[:, 0]).to_csv("vector-pandas.csv", index=False)
+    pd.DataFrame({"I": Z[:, 0].real, "Q": Z[:, 0].imag}).to_csv("vector-pandas-utf16.tsv", sep="\t", encoding="utf-16")
+    script = f"""
+        x <- matrix(c({", ".join(map(str, X.T.flat))}), 4); z <- x + 1i * x[4:1, ]
+        write.csv(z, "complex-r.csv"); write.csv2(z, "complex-r-csv2.csv"); write.csv(z[, 1], "vector-r.csv")
+        write.table(x, "real-r-table.txt"); write.csv(x, "real-r-no-names.csv", row.names = FALSE)
+    """
+    subprocess.run(["Rscript", "-e", script], check=True)
+
+
+numpy_files()
+matlab_files()
+hdf5_files()
+table_files()
