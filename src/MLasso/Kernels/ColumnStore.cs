@@ -1,0 +1,24 @@
+using System.Runtime.CompilerServices;
+
+namespace MLasso.Kernels;
+
+/// <summary>Vectors of one padded length, end to end in one allocation.</summary>
+internal sealed class ColumnStore(int count, int length, bool cleared = true)
+{
+    /// <summary>The most doubles that one store can hold.</summary>
+    public const int Capacity = 2_000_000_000;
+
+    private readonly AlignedVector data = new(checked(count * length), cleared);
+
+    public int Count => count;
+
+    public int Length => length;
+
+    public Span<double> All => data;
+
+    public Span<double> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => data.Span.Slice(column * length, length);
+    }
+}

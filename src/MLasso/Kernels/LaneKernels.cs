@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.InteropServices.MemoryMarshal;
+
+namespace MLasso.Kernels;
+
+/// <summary>The loops of <see cref="VectorKernels"/> at the width of <typeparamref name="T"/>.</summary>
+internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
+    where T : struct, ILanes<T>
+{
+    // Skips the unoptimised first tier, in which a short run of the tool would spend all its time.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    [MethodImpl(Hot)]
+    public override double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ref double x = ref GetReference(a), y = ref GetReference(b);
+        T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+        nint i = 0, width = T.Count;
+
+        // Four sums, so that no addition waits for the one before it.
+        for (; i <= a.Length - (4 * width); i += 4 * width)
+        {
+            sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
+            sum1 = T.MultiplyAdd(T.Load(ref x, i + width), T.Load(ref y, i + width), sum1);
+            sum2 = T.MultiplyAdd(T.Load(ref x, i + (2 * width)), T.Load(ref y, i + (2 * width)), sum2);
+            sum3 = T.MultiplyAdd(T.Load(ref x, i + (3 * width)), T.Load(ref y, i + (3 * width)), sum3);
+        }
+
+        for (; i < a.Length; i += width)
+        {
+            sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
+        }
+
+        return (sum0 + sum1 + (sum2 + sum3)).Sum();
+    }
+
+    [MethodImpl(Hot)]
+    public override Complex Inner(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        if (!IsComplex)
+        {
+            return Dot(a, b);
+        }
+
+        ref double x = ref GetReference(a), y = ref GetReference(b);
+        T reRe = default, imIm = default, reIm = default, imRe = default;
+        for (nint i = 0, half = a.Length >> 1; i < half; i += T.Count)
+        {
+            T xRe = T.Load(ref x, i), xIm = T.Load(ref x, half + i), yRe = T.Load(ref y, i), yIm = T.Load(ref y, half + i);
+            reRe = T.MultiplyAdd(xRe, yRe, reRe);
+            imIm = T.MultiplyAdd(xIm, yIm, imIm);
+            reIm = T.MultiplyAdd(xRe, yIm, reIm);
+            imRe = T.MultiplyAdd(xIm, yRe, imRe);
+        }
+
+        return new Complex((reRe + imIm).Sum(), (reIm - imRe).Sum());
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> y)
+    {
+        ref double source = ref GetReference(x), target = ref GetReference(y);
+        T multiple = T.Broadcast(factor);
+        for (nint i = 0; i < x.Length; i += T.Count)
+        {
+            T.MultiplyAdd(multiple, T.Load(ref source, i), T.Load(ref target, i)).Store(ref target, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddMultiple(Complex factor, ReadOnlySpan<double> x, Span<double> y)
+    {
+        if (!IsComplex)
+        {
+            AddScaled(factor.Real, x, y);
+            return;
+        }
+
+        ref double source = ref GetReference(x), target = ref GetReference(y);
+        T re = T.Broadcast(factor.Real), im = T.Broadcast(factor.Imaginary), minusIm = T.Broadcast(-factor.Imaginary);
+        for (nint i = 0, half = x.Length >> 1; i < half; i += T.Count)
+        {
+            T xRe = T.Load(ref source, i), xIm = T.Load(ref source, half + i), yRe = T.Load(ref target, i), yIm = T.Load(ref target, half + i);
+            T.MultiplyAdd(re, xRe, T.MultiplyAdd(minusIm, xIm, yRe)).Store(ref target, i);
+            T.MultiplyAdd(re, xIm, T.MultiplyAdd(im, xRe, yIm)).Store(ref target, half + i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Scale(double factor, Span<double> x)
+    {
+        ref double target = ref GetReference(x);
+        T multiple = T.Broadcast(factor);
+        for (nint i = 0; i < x.Length; i += T.Count)
+        {
+            (multiple * T.Load(ref target, i)).Store(ref target, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override double Clip(ReadOnlySpan<double> x, double level, ReadOnlySpan<double> rowLevels, Span<double> clipped)
+    {
+        ref double source = ref GetReference(x), levels = ref GetReference(rowLevels), target = ref GetReference(clipped);
+        T common = T.Broadcast(level), energy = default;
+        nint rows = rowLevels.Length;
+        if (!IsComplex)
+        {
+            for (nint i = 0; i < rows; i += T.Count)
+            {
+                T limit = common * T.Load(ref levels, i);
+                T value = T.Max(T.Min(T.Load(ref source, i), limit), default(T) - limit);
+                value.Store(ref target, i);
+                energy = T.MultiplyAdd(value, value, energy);
+            }
+
+            return energy.Sum();
+        }
+
+        // The floor keeps 0/0 out of the padding.
+        T floor = T.Broadcast(1e-300);
+        for (nint i = 0; i < rows; i += T.Count)
+        {
+            T re = T.Load(ref source, i), im = T.Load(ref source, rows + i);
+            T modulus = T.Sqrt(T.Max(T.MultiplyAdd(re, re, im * im), floor));
+            T kept = T.Min(modulus, common * T.Load(ref levels, i)) / modulus;
+            (re, im) = (re * kept, im * kept);
+            re.Store(ref target, i);
+            im.Store(ref target, rows + i);
+            energy += T.MultiplyAdd(re, re, im * im);
+        }
+
+        return energy.Sum();
+    }
+
+    [MethodImpl(Hot)]
+    public override void MapEntries(ReadOnlySpan<double> maps, Span<double> x)
+    {
+        ref double map = ref GetReference(maps), target = ref GetReference(x);
+        if (!IsComplex)
+        {
+            for (nint i = 0; i < x.Length; i += T.Count)
+            {
+                (T.Load(ref map, i) * T.Load(ref target, i)).Store(ref target, i);
+            }
+
+            return;
+        }
+
+        for (nint i = 0, half = x.Length >> 1; i < half; i += T.Count)
+        {
+            T re = T.Load(ref target, i), im = T.Load(ref target, half + i), cross = T.Load(ref map, half + i);
+            T.MultiplyAdd(T.Load(ref map, i), re, cross * im).Store(ref target, i);
+            T.MultiplyAdd(T.Load(ref map, half + half + i), im, cross * re).Store(ref target, half + i);
+        }
+    }
+
+    public override void AddGram(ReadOnlySpan<double> columns, int length, Span<double> gram, CancellationToken cancellationToken) =>
+        GramKernel<T>.Add(columns, length, gram, cancellationToken);
+}

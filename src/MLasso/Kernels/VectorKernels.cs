@@ -1,0 +1,81 @@
+using System.Runtime.Intrinsics;
+
+namespace MLasso.Kernels;
+
+/// <summary>
+/// The vector loops, for real or for complex data. A vector holds its real parts, then its imaginary parts if it has any,
+/// each padded with zeros to a multiple of <see cref="Block"/>, so no loop has a tail. Scalars are always complex, which
+/// lets the solver be written once. Loops do not check bounds: the vectors of one call must have one length.
+/// </summary>
+internal abstract class VectorKernels(bool isComplex)
+{
+    public const int Block = 8;
+
+    private static readonly int BestBits =
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+
+    private static readonly VectorKernels BestReal = OfWidth(BestBits, isComplex: false);
+    private static readonly VectorKernels BestComplex = OfWidth(BestBits, isComplex: true);
+
+    public bool IsComplex { get; } = isComplex;
+
+    /// <summary>Doubles per entry.</summary>
+    public int Parts => IsComplex ? 2 : 1;
+
+    public static VectorKernels Best(bool isComplex) => isComplex ? BestComplex : BestReal;
+
+    /// <summary>The loops at 512, 256 or 128 bits, or scalar ones.</summary>
+    public static VectorKernels OfWidth(int bits, bool isComplex) => bits switch
+    {
+        512 => new LaneKernels<Lanes512>(isComplex),
+        256 => new LaneKernels<Lanes256>(isComplex),
+        128 => new LaneKernels<Lanes128>(isComplex),
+        _ => new LaneKernels<ScalarLane>(isComplex),
+    };
+
+    public static int Padded(int count) => (count + Block - 1) & -Block;
+
+    /// <summary>The doubles in a vector of this many entries.</summary>
+    public int LengthFor(int entries) => Parts * Padded(entries);
+
+    public Complex Get(ReadOnlySpan<double> vector, int index) => new(vector[index], IsComplex ? vector[(vector.Length / 2) + index] : 0);
+
+    public void Set(Span<double> vector, int index, Complex value)
+    {
+        vector[index] = value.Real;
+        if (IsComplex)
+        {
+            vector[(vector.Length / 2) + index] = value.Imaginary;
+        }
+    }
+
+    /// <summary>Re⟨a, b⟩.</summary>
+    public abstract double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b);
+
+    /// <summary>⟨a, b⟩ = aᴴb.</summary>
+    public abstract Complex Inner(ReadOnlySpan<double> a, ReadOnlySpan<double> b);
+
+    /// <summary>y += factor · x, for a real factor.</summary>
+    public abstract void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> y);
+
+    /// <summary>y += factor · x.</summary>
+    public abstract void AddMultiple(Complex factor, ReadOnlySpan<double> x, Span<double> y);
+
+    /// <summary>x *= factor.</summary>
+    public abstract void Scale(double factor, Span<double> x);
+
+    /// <summary>Clips entry i in modulus at level · rowLevels[i], and returns the squared norm of the result.</summary>
+    public abstract double Clip(ReadOnlySpan<double> x, double level, ReadOnlySpan<double> rowLevels, Span<double> clipped);
+
+    /// <summary>
+    /// Multiplies each entry by its own symmetric map of (re, im). The maps hold all the re–re terms,
+    /// then for complex data all the re–im and all the im–im terms.
+    /// </summary>
+    public abstract void MapEntries(ReadOnlySpan<double> maps, Span<double> x);
+
+    /// <summary>
+    /// Adds the dot product of real columns j and k to gram[j · count + k], for every k ≤ j (entries above may be written too).
+    /// The columns lie end to end, each of the padded length given.
+    /// </summary>
+    public abstract void AddGram(ReadOnlySpan<double> columns, int length, Span<double> gram, CancellationToken cancellationToken);
+}
