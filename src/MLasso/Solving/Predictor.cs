@@ -1,0 +1,91 @@
+namespace MLasso.Solving;
+
+/// <summary>Extrapolates the last solutions on a path to the next λ, to start the solver nearer than a plain warm start does.</summary>
+internal sealed class Predictor
+{
+    private const int Depth = 3;
+    private readonly List<Solution> history = [];
+
+    public void Clear() => history.Clear();
+
+    public void Add(Solution solution)
+    {
+        if (!solution.Converged)
+        {
+            history.Clear();
+        }
+        else if (history.Count == Depth)
+        {
+            history.RemoveAt(Depth - 1);
+        }
+
+        history.Insert(0, solution);
+    }
+
+    /// <summary>Moves the state, which holds the last solution, to its guess for <paramref name="lambda"/>.</summary>
+    public void Predict(SolverState state, LineSearch lineSearch, double lambda)
+    {
+        Solution last = history[0];
+        Span<double> weights = stackalloc double[Order(lambda)];
+        double scale = 0;
+        for (int k = 0; k < weights.Length; k++)
+        {
+            weights[k] = 1;
+            for (int m = 0; m < weights.Length; m++)
+            {
+                weights[k] *= m == k ? 1 : (lambda - history[m].Lambda) / (history[k].Lambda - history[m].Lambda);
+            }
+
+            scale += weights[k] * history[k].Scale;
+        }
+
+        // No root lies below σ₁λ/λ₁, so with nothing better to go on the search starts there.
+        double lowest = lambda > 0 ? last.Scale * lambda / last.Lambda : last.Scale;
+        state.Lambda = lambda;
+        state.SetScale(weights.Length > 1 ? Math.Clamp(scale, Math.Min(lowest, last.Scale), last.Scale) : lowest);
+        if (weights.Length > 1)
+        {
+            ProposeCoefficients(state, lineSearch, weights);
+            lineSearch.Move();
+        }
+    }
+
+    /// <summary>How many solutions to pass a polynomial through. It stops at a change of support, and never reaches far.</summary>
+    private int Order(double lambda)
+    {
+        double step = history[0].Lambda - lambda;
+        int order = 1;
+        while (order < history.Count && lambda > 0 && step <= 3 * (history[order - 1].Lambda - history[order].Lambda)
+            && (order == 1 || history[order].Columns.AsSpan().SequenceEqual(history[0].Columns)))
+        {
+            order++;
+        }
+
+        return order;
+    }
+
+    private void ProposeCoefficients(SolverState state, LineSearch lineSearch, ReadOnlySpan<double> weights)
+    {
+        Solution last = history[0];
+        Span<int> cursors = stackalloc int[Depth];
+        for (int index = 0; index < last.Columns.Length; index++)
+        {
+            int column = last.Columns[index];
+            Complex value = last.Values[index], change = Complex.Zero;
+            for (int k = 1; k < weights.Length; k++)
+            {
+                int[] columns = history[k].Columns;
+                while (cursors[k] < columns.Length && columns[cursors[k]] < column)
+                {
+                    cursors[k]++;
+                }
+
+                Complex earlier = cursors[k] < columns.Length && columns[cursors[k]] == column ? history[k].Values[cursors[k]] : Complex.Zero;
+                change += (earlier - value).Times(weights[k]);
+            }
+
+            bool crossesZero = state.Penalty(column) > 0 && (value + change).Along(value) <= 0;
+            lineSearch.Propose(column, crossesZero ? -value : change);
+        }
+    }
+}

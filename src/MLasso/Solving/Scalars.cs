@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+
+namespace MLasso.Solving;
+
+/// <summary>Arithmetic on the solver's scalars. They are normalised, so it can skip the overflow care of <see cref="Complex.Abs"/>.</summary>
+internal static class Scalars
+{
+    /// <summary>The spacing of doubles at 1.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Square(this Complex x) => (x.Real * x.Real) + (x.Imaginary * x.Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Modulus(this Complex x) => x.Imaginary == 0 ? Math.Abs(x.Real) : Math.Sqrt(x.Square());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsZero(this Complex x) => x.Real == 0 && x.Imaginary == 0;
+
+    /// <summary>x · factor, without the branches that the operator spends on infinities.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Times(this Complex x, double factor) => new(x.Real * factor, x.Imaginary * factor);
+
+    /// <summary>Re(conj(axis) · x): the part of x along a unit axis.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Along(this Complex x, Complex axis) => (x.Real * axis.Real) + (x.Imaginary * axis.Imaginary);
+
+    /// <summary>x / |x|, for x other than 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Sign(this Complex x) => x.Imaginary == 0 ? Math.CopySign(1, x.Real) : x.Times(1 / Math.Sqrt(x.Square()));
+
+    /// <summary>S(x, level) = sign(x) · max(|x| − level, 0).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex SoftThreshold(this Complex x, double level)
+    {
+        double modulus = x.Modulus();
+        return modulus > level ? x.Times((modulus - level) / modulus) : Complex.Zero;
+    }
+
+    /// <summary>Widens a user's number, which is a double or a <see cref="Complex"/>.</summary>
+    public static Complex From<T>(T value)
+        where T : struct => typeof(T) == typeof(double) ? Unsafe.BitCast<T, double>(value) : Unsafe.BitCast<T, Complex>(value);
+
+    /// <summary>The inverse of <see cref="From"/>.</summary>
+    public static T To<T>(Complex value)
+        where T : struct => typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(value.Real) : Unsafe.BitCast<Complex, T>(value);
+}
