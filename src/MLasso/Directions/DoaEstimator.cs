@@ -1,0 +1,75 @@
+namespace MLasso.Arrays;
+
+/// <summary>
+/// Finds directions of arrival off any grid, through faulty sensors. The M-Lasso proposes directions, a robust fit refines
+/// and counts them, and least squares on the healthy samples finishes. NaN and infinite samples count as missing.
+/// An estimator is immutable and safe to share between threads; build it once, as it holds the search grid.
+/// </summary>
+public sealed class DoaEstimator
+{
+    private readonly DoaOptions _options;
+    private readonly Manifold _manifold;
+    private readonly SearchGrid _grid;
+    private readonly LassoCandidates _candidates;
+    private readonly Lazy<SpectrumGrid> _spectrumGrid;
+
+    /// <summary>Prepares for captures from an array.</summary>
+    public DoaEstimator(SensorArray array, DoaOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(array);
+        _options = options ?? new();
+        _manifold = Manifold.Create(array, _options);
+        _options.Validate(_manifold.Sensors.Length);
+        _grid = new(_manifold);
+        _candidates = new(_manifold, _grid, _options);
+        _spectrumGrid = new(() => SpectrumGrid.Covering(array, _manifold, _options.Loss));
+    }
+
+    /// <summary>The directions searched.</summary>
+    public FieldOfView FieldOfView => _manifold.View;
+
+    /// <summary>Finds the sources in one snapshot, which has a sample per sensor.</summary>
+    /// <exception cref="ArgumentException">The length is wrong, or the samples present are too few for the source count.</exception>
+    public DoaResult Estimate(Complex[] snapshot, CancellationToken cancellationToken = default) =>
+        Solve(Capture.Read(snapshot, _manifold, _options, nameof(snapshot)).Requiring(_options.SourceCount ?? 0, nameof(snapshot)), cancellationToken);
+
+    /// <summary>Finds the directions shared by several snapshots, indexed [sensor, snapshot]. The sources may be coherent.</summary>
+    /// <exception cref="ArgumentException">The shape is wrong, or the samples present are too few for the source count.</exception>
+    public DoaResult Estimate(Complex[,] snapshots, CancellationToken cancellationToken = default) =>
+        Solve(Capture.Read(snapshots, _manifold, _options).Requiring(_options.SourceCount ?? 0, nameof(snapshots)), cancellationToken);
+
+    /// <summary>
+    /// Solves independent snapshots in parallel, reporting the share done. One with too many samples missing does not stop
+    /// the rest: its result has no sources, is not converged, and says why.
+    /// </summary>
+    public IReadOnlyList<DoaResult> EstimateBatch(IReadOnlyList<Complex[]> snapshots, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(snapshots);
+        Capture.Read(new Complex[_manifold.Rows], _manifold, _options, nameof(snapshots)).Requiring(_options.SourceCount ?? 0, nameof(snapshots));
+        DoaResult Job(int index) => Solve(Capture.Read(snapshots[index], _manifold, _options, $"{nameof(snapshots)}[{index}]"), cancellationToken);
+        return Batch.Run(snapshots.Count, Job, _options.MaxThreads, progress, cancellationToken);
+    }
+
+    /// <summary>The M-Lasso and beamformer spectra of one snapshot, for plotting. The penalty is set just above the estimated noise.</summary>
+    public DoaSpectrum Spectrum(Complex[] snapshot, CancellationToken cancellationToken = default) =>
+        Spectrum(Capture.Read(snapshot, _manifold, _options, nameof(snapshot)).Requiring(1, nameof(snapshot)), cancellationToken);
+
+    /// <summary>The spectra of several snapshots, indexed [sensor, snapshot]. The M-Lasso is that of their leading components.</summary>
+    public DoaSpectrum Spectrum(Complex[,] snapshots, CancellationToken cancellationToken = default) =>
+        Spectrum(Capture.Read(snapshots, _manifold, _options).Requiring(1, nameof(snapshots)), cancellationToken);
+
+    private DoaSpectrum Spectrum(Capture capture, CancellationToken cancellationToken) =>
+        _spectrumGrid.Value.Spectrum(Search(capture, cancellationToken), cancellationToken);
+
+    private DoaResult Solve(Capture capture, CancellationToken cancellationToken) =>
+        capture.Shortage(_options.SourceCount ?? 1) is string shortage
+            ? Report.Unsolved(_manifold, capture, shortage)
+            : new Report(Search(capture, cancellationToken), _grid, cancellationToken).Build(_options.SourceCount);
+
+    private SourceSearch Search(Capture capture, CancellationToken cancellationToken)
+    {
+        var search = new SourceSearch(_manifold, _grid, capture, _options, cancellationToken);
+        search.Run(_candidates.Find(new(search[0].Screen), cancellationToken));
+        return search;
+    }
+}

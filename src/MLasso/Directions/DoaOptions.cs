@@ -1,0 +1,38 @@
+namespace MLasso.Arrays;
+
+/// <summary>What is known about a scene in advance. The defaults assume nothing.</summary>
+public sealed record DoaOptions
+{
+    /// <summary>The number of sources. Null means that it is estimated.</summary>
+    public int? SourceCount { get; init; }
+
+    /// <summary>The chance that noise alone is reported as a significant source.</summary>
+    public double FalseAlarmRate { get; init; } = 0.01;
+
+    /// <summary>
+    /// The M-Lasso's loss; null means Huber's. <see cref="Loss.LeastSquares"/> also switches off the rest of the
+    /// guard against faults: every sample is trusted, and none is flagged.
+    /// </summary>
+    public Loss? Loss { get; init; }
+
+    /// <summary>Where to search. Null means the 180° in front of a line, or all round any other array.</summary>
+    public FieldOfView? FieldOfView { get; init; }
+
+    /// <summary>Sensors to ignore, counted from 0.</summary>
+    public IReadOnlyList<int>? ExcludedSensors { get; init; }
+
+    /// <summary>The most threads that a batch may use. Null means one per core. It never changes a result.</summary>
+    public int? MaxThreads { get; init; }
+
+    internal bool IsRobust => Loss != Loss.LeastSquares;
+
+    internal void Validate(int sensors)
+    {
+        Guard.InRange(FalseAlarmRate is > 0 and < 1, FalseAlarmRate, "between 0 and 1");
+        Guard.AtLeast(MaxThreads ?? 1, 1, nameof(MaxThreads));
+        if (SourceCount is int count)
+        {
+            Guard.InRange(count >= 1 && count < sensors, count, $"from 1 to {sensors - 1}: {sensors} sensors identify at most {sensors / 2} sources from one snapshot, and {sensors - 1} from many", nameof(SourceCount));
+        }
+    }
+}

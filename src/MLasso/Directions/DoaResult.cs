@@ -1,0 +1,33 @@
+namespace MLasso.Arrays;
+
+/// <summary>The sources in a capture, and what was wrong with it. Sensors are counted from 0, and every list is in increasing order.</summary>
+public sealed class DoaResult
+{
+    internal DoaResult()
+    {
+    }
+
+    /// <summary>The sources, by increasing angle.</summary>
+    public IReadOnlyList<Source> Sources { get; internal init; } = [];
+
+    /// <summary>The sensors that disagree with the others as a whole, or gave no usable sample. Excluded sensors are not listed.</summary>
+    public IReadOnlyList<int> FaultySensors { get; internal init; } = [];
+
+    /// <summary>The sensors that gave no usable sample, or were excluded.</summary>
+    public IReadOnlyList<int> MissingSensors { get; internal init; } = [];
+
+    /// <summary>Single faulty samples of the other sensors. There are none with one snapshot, where the sensor is listed instead.</summary>
+    public IReadOnlyList<SampleIndex> OutlierSamples { get; internal init; } = [];
+
+    /// <summary>Single missing samples of the sensors that are not in <see cref="MissingSensors"/>.</summary>
+    public IReadOnlyList<SampleIndex> MissingSamples { get; internal init; } = [];
+
+    /// <summary>σ: the RMS modulus of the noise on a healthy sensor, in the samples' units.</summary>
+    public double NoiseScale { get; internal init; }
+
+    /// <summary>Whether the angles settled. If not, <see cref="Warnings"/> says why.</summary>
+    public bool Converged { get; internal init; }
+
+    /// <summary>What a reader of the angles should know, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}

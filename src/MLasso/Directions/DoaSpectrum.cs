@@ -1,0 +1,24 @@
+namespace MLasso.Arrays;
+
+/// <summary>Curves over direction, for plotting. All are in the units of <see cref="Source.Magnitude"/>, so they can share an axis.</summary>
+public sealed class DoaSpectrum
+{
+    internal DoaSpectrum()
+    {
+    }
+
+    /// <summary>The directions at which the curves are given.</summary>
+    public IReadOnlyList<double> AnglesDegrees { get; internal init; } = [];
+
+    /// <summary>|β|, the M-Lasso's coefficients. Most are exactly zero, and a source between two directions is shared by them.</summary>
+    public IReadOnlyList<double> MLasso { get; internal init; } = [];
+
+    /// <summary>|⟨φ, r_ψ⟩|, which touches <see cref="Level"/> where <see cref="MLasso"/> is not zero and lies below it elsewhere.</summary>
+    public IReadOnlyList<double> Correlation { get; internal init; } = [];
+
+    /// <summary>The penalty λ.</summary>
+    public double Level { get; internal init; }
+
+    /// <summary>The conventional beamformer's output, RMS over the snapshots. It has no guard against faults.</summary>
+    public IReadOnlyList<double> Beamformer { get; internal init; } = [];
+}

@@ -1,0 +1,79 @@
+namespace MLasso.Arrays;
+
+/// <summary>
+/// One account of a capture: some sources, and noise that is either Gaussian with faults or heavy-tailed throughout.
+/// Accounts are compared by <see cref="Cost"/>.
+/// </summary>
+internal sealed class Explanation
+{
+    // −ln of the prior odds on heavy tails.
+    private const double HeavyTailPrior = 2;
+
+    // Beyond this many spreads, a fault is a cheaper account of a sample than even a heavy tail.
+    private static readonly double GrossPower = Math.Exp(GaussianNoise.FaultPrior);
+
+    private readonly bool _robust;
+    private readonly double[] _tailMask;
+    private readonly double _grossCost;
+    private readonly int _grossCount;
+
+    /// <summary>Screens a fit that has been refined under Student noise, or under least squares if not <paramref name="robust"/>.</summary>
+    public Explanation(WaveFit fit, bool robust, Effort effort)
+    {
+        (Search, _robust, Screen) = (fit, robust, new(fit, robust, effort));
+        _tailMask = [.. fit.Capture.Mask];
+        foreach (int sample in Screen.Outliers.Where(sample => fit.Powers[sample] > GrossPower * Spread))
+        {
+            _grossCost += GaussianNoise.FaultCost(fit.Powers[sample], Spread);
+            (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
+        }
+
+        foreach (int sample in Screen.Channels.SelectMany(Screen.SamplesOf))
+        {
+            (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
+        }
+
+        (double gaussian, double heavy) = (Screen.Cost(Count), HeavyTailCost(Count));
+        (Cost, HasHeavyTails) = (Math.Min(gaussian, heavy), heavy < gaussian);
+    }
+
+    /// <summary>The fit that the search moves on from. It weighs every sample, so a wrong flag is not handed down.</summary>
+    public WaveFit Search { get; }
+
+    public FaultScreen Screen { get; }
+
+    public int Count => Search.Count;
+
+    public bool HasHeavyTails { get; }
+
+    /// <summary>−ln of the likelihood under the better noise model.</summary>
+    public double Cost { get; }
+
+    private double Spread => 2 * Search.Variance;
+
+    /// <summary>The nats gained over an account with one source fewer.</summary>
+    public double GainOver(Explanation simpler) => simpler.Cost - Math.Min(Screen.Cost(simpler.Count), HeavyTailCost(simpler.Count));
+
+    /// <summary>Converges under the better noise model.</summary>
+    public FinalFit Finish(Effort effort)
+    {
+        WaveFit start = HasHeavyTails ? Search : Screen.Fit;
+        var fit = new WaveFit(start.Manifold, start.Capture, [.. start.Coordinates], [.. start.Weights], start.Variance);
+        if (HasHeavyTails)
+        {
+            bool settled = StudentNoise.Refine(fit, _tailMask, fit.Capture.Freedom(Count) - _grossCount, effort);
+            double spread = 2 * fit.Variance;
+            return new(fit, fit.StandardErrors(StudentNoise.ErrorVariance * spread), spread / StudentNoise.GaussianSpread, settled);
+        }
+
+        bool converged = GaussianNoise.Refine(fit, Screen.Freedom(Count), effort);
+        return new(fit, fit.StandardErrors(fit.Variance), fit.Variance, converged);
+    }
+
+    private double HeavyTailCost(int sources) => !_robust ? double.PositiveInfinity
+        : StudentNoise.Cost(_tailMask, Search.Powers, Search.Capture.Freedom(sources) - _grossCount, Spread)
+            + _grossCost + Screen.ChannelCost() + Search.PriorCost + HeavyTailPrior;
+}
+
+/// <summary>The fit to report, with the standard errors of its coordinates and the noise's variance.</summary>
+internal sealed record FinalFit(WaveFit Fit, double[] Errors, double NoiseVariance, bool Converged);

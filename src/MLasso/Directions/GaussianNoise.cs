@@ -1,0 +1,36 @@
+using MathNet.Numerics;
+
+namespace MLasso.Arrays;
+
+/// <summary>Gaussian noise on most samples, and faults of any size, evenly spread in log modulus, on the others.</summary>
+internal static class GaussianNoise
+{
+    /// <summary>
+    /// −ln of a fault's prior: about one sample in twenty, over a thousandfold range of moduli.
+    /// It puts the line between noise and fault near 2.8σ, and further out when σ rests on few samples.
+    /// </summary>
+    public const double FaultPrior = 5.6;
+
+    /// <summary>Moves a fit to the least-squares solution under its weights. Returns whether it settled.</summary>
+    public static bool Refine(WaveFit fit, double freedom, Effort effort)
+    {
+        bool settled = false;
+        for (int step = 0; ; step++)
+        {
+            fit.Variance = Math.Max(fit.WeightedPower / freedom, Capture.SmallestVariance);
+            if (settled || !effort.Allows(step))
+            {
+                return settled;
+            }
+
+            settled = fit.Step() < effort.Tolerance;
+        }
+    }
+
+    /// <summary>−ln of the healthy samples' likelihood, with σ and the fitted parameters integrated out, less ln π per degree of freedom.</summary>
+    public static double Cost(double power, double freedom) =>
+        (freedom * Math.Log(Math.Max(power, freedom * Capture.SmallestVariance))) - SpecialFunctions.GammaLn(freedom);
+
+    /// <summary>The cost, on the same footing, of calling a sample a fault.</summary>
+    public static double FaultCost(double power, double variance) => Math.Log(power + variance) + FaultPrior;
+}

@@ -1,0 +1,63 @@
+using MathNet.Numerics.LinearAlgebra;
+using MLasso.Solving;
+
+namespace MLasso.Arrays;
+
+/// <summary>Proposes directions: the clusters of neighbouring nonzeros of the M-Lasso, where its path meets the noise.</summary>
+internal sealed class LassoCandidates
+{
+    // Candidates are refined afterwards, so a rough fit will do.
+    private const double Tolerance = 0.05;
+    private const int MostIterations = 300;
+    private const double StepRatio = 0.77;
+
+    // Below this share of λmax the path starts to fit the grid's own error. Weaker sources are found in the residual.
+    private const double LowestRatio = 0.05;
+
+    // The path stops where about this many beams of noise alone would reach λ.
+    private const double NoiseBeams = 1.5;
+
+    private readonly SearchGrid _grid;
+    private readonly GridLasso _lasso;
+    private readonly double _noiseLevel;
+
+    public LassoCandidates(Manifold manifold, SearchGrid grid, DoaOptions options)
+    {
+        _grid = grid;
+        _lasso = new(
+            Matrix<Complex>.Build.Dense(manifold.Rows, grid.Count, grid.Response),
+            manifold.Sensors,
+            new() { Loss = options.Loss, Tolerance = Tolerance, MaxIterations = MostIterations });
+        _noiseLevel = Math.Sqrt(Math.Log(1 + (manifold.Extent / manifold.Beamwidth / NoiseBeams)));
+    }
+
+    /// <summary>The candidates, heaviest first.</summary>
+    public List<Peak> Find(LassoInput input, CancellationToken cancellationToken)
+    {
+        MLassoSolver<Complex> solver = _lasso.For(input.Sensors, cancellationToken);
+        var moduli = new double[_grid.Count];
+        foreach (Complex[] component in input.Components)
+        {
+            MLassoFit<Complex> fit = Descend(solver.Respond(component, nameof(input)), _noiseLevel * Math.Sqrt(input.Sensors.Length), cancellationToken);
+            foreach (int j in fit.Support)
+            {
+                moduli[j] = double.Hypot(moduli[j], fit.Coefficients[j].Magnitude);
+            }
+        }
+
+        return _grid.Clusters(moduli);
+    }
+
+    /// <summary>Follows the path down until λ is within the given multiple of σ.</summary>
+    private static MLassoFit<Complex> Descend(Response response, double level, CancellationToken cancellationToken)
+    {
+        var tracker = new PathTracker(response, cancellationToken);
+        Solution solution = tracker.Top;
+        while (solution.Converged && solution.Lambda > LowestRatio * tracker.Top.Lambda && (solution.Columns.Length == 0 || solution.Lambda > level * solution.Scale))
+        {
+            solution = tracker.Solve(StepRatio * solution.Lambda);
+        }
+
+        return new(response, solution, solution.Lambda * response.Unit);
+    }
+}

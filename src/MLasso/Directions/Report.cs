@@ -1,0 +1,145 @@
+using MLasso.Kernels;
+using MLasso.Solving;
+using static System.FormattableString;
+
+namespace MLasso.Arrays;
+
+/// <summary>Turns a finished search into a result in the user's units.</summary>
+internal sealed class Report
+{
+    private readonly SourceSearch _search;
+    private readonly SearchGrid _grid;
+    private readonly Explanation _explanation;
+    private readonly FinalFit _final;
+    private readonly Manifold _manifold;
+    private readonly Capture _capture;
+
+    public Report(SourceSearch search, SearchGrid grid, CancellationToken cancellationToken)
+    {
+        (_search, _grid, _explanation) = (search, grid, search[search.FittedCount]);
+        _final = _explanation.Finish(Effort.Final(cancellationToken));
+        (_manifold, _capture) = (_final.Fit.Manifold, _final.Fit.Capture);
+    }
+
+    /// <summary>The result for samples too few to search.</summary>
+    public static DoaResult Unsolved(Manifold manifold, Capture capture, string reason) => Describe(manifold, capture, [], [], [], 0, converged: false, [reason]);
+
+    public DoaResult Build(int? wanted)
+    {
+        Source[] sources = [.. FittedSources().Concat(Extras(wanted - _explanation.Count ?? 0)).OrderBy(source => source.AngleDegrees)];
+        SampleIndex[] outliers = [.. _explanation.Screen.Outliers.Select(_capture.Locate)];
+        double noise = _final.NoiseVariance > 2 * Capture.SmallestVariance ? Math.Sqrt(_final.NoiseVariance) * _capture.Unit : 0;
+        return Describe(_manifold, _capture, sources, _explanation.Screen.Channels, outliers, noise, _final.Converged, [.. Warnings(sources, wanted)]);
+    }
+
+    private static DoaResult Describe(Manifold manifold, Capture capture, Source[] sources, List<int> channels, SampleIndex[] outliers, double noise, bool converged, string[] warnings)
+    {
+        IEnumerable<int> mostlyBad = outliers.CountBy(sample => sample.Sensor).Where(pair => 2 * pair.Value > capture.PresentPerSensor[pair.Key]).Select(pair => pair.Key);
+        int[] faulty = [.. channels.Concat(mostlyBad).Concat(manifold.Sensors.Where(m => capture.PresentPerSensor[m] == 0)).Order()];
+        return new()
+        {
+            Sources = sources,
+            FaultySensors = faulty,
+            MissingSensors = capture.MissingSensors(),
+            OutlierSamples = [.. outliers.Where(sample => !faulty.Contains(sample.Sensor)).OrderBy(sample => (sample.Sensor, sample.Snapshot))],
+            MissingSamples = [.. capture.MissingSamples()],
+            NoiseScale = noise,
+            Converged = converged,
+            Warnings = warnings,
+        };
+    }
+
+    private IEnumerable<Source> FittedSources()
+    {
+        WaveFit fit = _final.Fit;
+        List<int> doubtful = [.. Enumerable.Range(0, fit.Count)];
+        foreach (double proven in _search[Math.Min(_search.SignificantCount, fit.Count)].Search.Coordinates)
+        {
+            doubtful.Remove(doubtful.MinBy(k => Math.Abs(_manifold.Offset(proven, fit.Coordinates[k]))));
+        }
+
+        for (int k = 0; k < fit.Count; k++)
+        {
+            bool significant = !doubtful.Contains(k);
+            IEnumerable<Complex> amplitudes = Enumerable.Range(0, _capture.Snapshots).Select(t => fit.Amplitudes[(t * fit.Count) + k]);
+            yield return MakeSource(fit.Coordinates[k], _final.Errors[k], amplitudes, significant, significant ? Ambiguity.OtherAngles(_final, k, _grid) : []);
+        }
+    }
+
+    /// <summary>Makes up a given count from the highest peaks of the residual, leaving the fitted sources as they are.</summary>
+    private IEnumerable<Source> Extras(int count)
+    {
+        if (count == 0)
+        {
+            yield break;
+        }
+
+        List<double> taken = [.. _final.Fit.Coordinates];
+        List<Peak> peaks = ResidualScan.Peaks(_final.Fit, _grid);
+        double Room(double coordinate) => taken.Select(other => Math.Abs(_manifold.Offset(other, coordinate))).Append(double.MaxValue).Min();
+        for (int extra = 0; extra < count; extra++)
+        {
+            // With no peak left, the emptiest direction will do.
+            int peak = peaks.FindIndex(peak => Room(peak.Coordinate) > _manifold.Beamwidth / 2);
+            taken.Add(peak >= 0 ? peaks[peak].Coordinate : Enumerable.Range(0, _grid.Count).Select(j => _grid.Coordinate(j)).MaxBy(Room));
+            yield return Extra(taken[^1]);
+        }
+    }
+
+    private Source Extra(double coordinate)
+    {
+        WaveFit fit = _final.Fit;
+        var response = new SplitColumns(_capture.Sensors, 1);
+        _manifold.Respond(coordinate, response[0]);
+        var amplitudes = new Complex[_capture.Snapshots];
+        double explained = 0;
+        for (int t = 0; t < amplitudes.Length; t++)
+        {
+            double energy = WaveKernels.Dot(_capture.Slice(fit.Weights, t), response[0], response[0]).Real;
+            amplitudes[t] = energy > 0 ? WaveKernels.Dot(_capture.Slice(fit.Weights, t), response[0], fit.Residual[t]) / energy : 0;
+            explained += energy * amplitudes[t].Square();
+        }
+
+        return MakeSource(coordinate, Math.Sqrt(_final.NoiseVariance / (2 * explained)) / _manifold.Speed, amplitudes, significant: false, []);
+    }
+
+    private Source MakeSource(double coordinate, double error, IEnumerable<Complex> amplitudes, bool significant, double[] ambiguous)
+    {
+        double angle = _manifold.Angles(coordinate)[0];
+        Complex factor = _manifold.AmplitudeFactor(coordinate, angle) * _capture.Unit;
+        Complex[] own = [.. amplitudes];
+        return new()
+        {
+            AngleDegrees = angle,
+            StandardErrorDegrees = _manifold.ErrorDegrees(coordinate, error),
+            Magnitude = Math.Sqrt(own.Sum(Scalars.Square) / _capture.UsableSnapshots) * factor.Magnitude,
+            Amplitudes = Array.ConvertAll(own, amplitude => amplitude * factor),
+            IsSignificant = significant,
+            AmbiguousAnglesDegrees = ambiguous,
+        };
+    }
+
+    private IEnumerable<string> Warnings(Source[] sources, int? wanted)
+    {
+        if (!_final.Converged)
+        {
+            yield return "The angles were still moving at the iteration limit. Try fewer sources.";
+        }
+
+        foreach (Source source in sources.Where(source => source.AmbiguousAnglesDegrees.Count > 0))
+        {
+            string others = string.Join(", ", source.AmbiguousAnglesDegrees.Select(angle => Invariant($"{angle:F2}°")));
+            yield return Invariant($"The source at {source.AngleDegrees:F2}° is ambiguous: the array responds alike at {others}. A narrower field of view can settle it.");
+        }
+
+        if (sources.Count(source => source.IsSignificant) is int significant && significant < sources.Length)
+        {
+            yield return Invariant($"{sources.Length - significant} of the {sources.Length} sources asked for cannot be told from noise.");
+        }
+
+        if (wanted is null && sources.Length == _search.Ceiling)
+        {
+            yield return Invariant($"The count stopped at its limit of {sources.Length}, so there may be more sources.");
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLasso.Kernels;
+
+/// <summary>
+/// The vector loops of the direction finder. A real vector is padded with zeros to <see cref="Padded"/> length;
+/// a complex one is its padded real parts followed by its padded imaginary parts.
+/// </summary>
+internal static class WaveKernels
+{
+    public static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+
+    /// <summary>result = gain · exp(j(x·u + y·v)).</summary>
+    public static void Phasors(ReadOnlySpan<double> x, double u, ReadOnlySpan<double> y, double v, ReadOnlySpan<double> gain, Span<double> result)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y), g = Lanes(gain);
+        Span<Vector<double>> z = WritableLanes(result);
+        for (int i = 0, n = xs.Length; i < n; i++)
+        {
+            (Vector<double> sin, Vector<double> cos) = Vector.SinCos((xs[i] * u) + (ys[i] * v));
+            (z[i], z[n + i]) = ((g[i] * cos) - (g[n + i] * sin), (g[i] * sin) + (g[n + i] * cos));
+        }
+    }
+
+    /// <summary>result = j(x·u + y·v) · a.</summary>
+    public static void Slopes(ReadOnlySpan<double> x, double u, ReadOnlySpan<double> y, double v, ReadOnlySpan<double> a, Span<double> result)
+    {
+        ReadOnlySpan<Vector<double>> xs = Lanes(x), ys = Lanes(y), from = Lanes(a);
+        Span<Vector<double>> z = WritableLanes(result);
+        for (int i = 0, n = xs.Length; i < n; i++)
+        {
+            Vector<double> slope = (xs[i] * u) + (ys[i] * v);
+            (z[i], z[n + i]) = (-slope * from[n + i], slope * from[i]);
+        }
+    }
+
+    /// <summary>Σ w · conj(a) · b.</summary>
+    public static Complex Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> w = Lanes(weights), left = Lanes(a), right = Lanes(b);
+        Vector<double> re = default, im = default;
+        for (int i = 0, n = w.Length; i < n; i++)
+        {
+            Vector<double> ar = left[i], ai = left[n + i], br = right[i], bi = right[n + i];
+            re = Vector.MultiplyAddEstimate(w[i], Vector.MultiplyAddEstimate(ar, br, ai * bi), re);
+            im = Vector.MultiplyAddEstimate(w[i], Vector.MultiplyAddEstimate(ar, bi, -ai * br), im);
+        }
+
+        return new(Vector.Sum(re), Vector.Sum(im));
+    }
+
+    /// <summary>Σ a · b, for real vectors.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> left = Lanes(a), right = Lanes(b);
+        Vector<double> sum = default;
+        for (int i = 0; i < left.Length; i++)
+        {
+            sum = Vector.MultiplyAddEstimate(left[i], right[i], sum);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>target += factor · a.</summary>
+    public static void AddScaled(Span<double> target, Complex factor, ReadOnlySpan<double> a)
+    {
+        ReadOnlySpan<Vector<double>> from = Lanes(a);
+        Span<Vector<double>> z = WritableLanes(target);
+        Vector<double> re = new(factor.Real), im = new(factor.Imaginary);
+        for (int i = 0, n = z.Length / 2; i < n; i++)
+        {
+            Vector<double> ar = from[i], ai = from[n + i];
+            z[i] = Vector.MultiplyAddEstimate(ar, re, Vector.MultiplyAddEstimate(ai, -im, z[i]));
+            z[n + i] = Vector.MultiplyAddEstimate(ar, im, Vector.MultiplyAddEstimate(ai, re, z[n + i]));
+        }
+    }
+
+    /// <summary>powers += factor · |a|².</summary>
+    public static void AddPowers(Span<double> powers, double factor, ReadOnlySpan<double> a)
+    {
+        ReadOnlySpan<Vector<double>> from = Lanes(a);
+        Span<Vector<double>> z = WritableLanes(powers);
+        for (int i = 0, n = z.Length; i < n; i++)
+        {
+            z[i] += ((from[i] * from[i]) + (from[n + i] * from[n + i])) * factor;
+        }
+    }
+
+    /// <summary>weights = mask/(1 + power/spread). Returns Σ weight and Σ weight².</summary>
+    public static (double Sum, double SumOfSquares) TailWeights(ReadOnlySpan<double> mask, ReadOnlySpan<double> powers, double spread, Span<double> weights)
+    {
+        ReadOnlySpan<Vector<double>> m = Lanes(mask), p = Lanes(powers);
+        Span<Vector<double>> w = WritableLanes(weights);
+        Vector<double> s = new(spread), sum = default, squares = default;
+        for (int i = 0; i < m.Length; i++)
+        {
+            Vector<double> weight = w[i] = m[i] * s / (s + p[i]);
+            sum += weight;
+            squares += weight * weight;
+        }
+
+        return (Vector.Sum(sum), Vector.Sum(squares));
+    }
+
+    /// <summary>Σ mask · ln(1 + power/spread).</summary>
+    public static double TailCost(ReadOnlySpan<double> mask, ReadOnlySpan<double> powers, double spread)
+    {
+        ReadOnlySpan<Vector<double>> m = Lanes(mask), p = Lanes(powers);
+        Vector<double> sum = default;
+        for (int i = 0; i < m.Length; i++)
+        {
+            sum += m[i] * Vector.Log(Vector<double>.One + (p[i] * (1 / spread)));
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector<double>> WritableLanes(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+}
