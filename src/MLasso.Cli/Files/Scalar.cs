@@ -6,8 +6,8 @@ namespace MLasso.Cli.Files;
 internal static class Scalar
 {
     public static T From<T>(Complex value)
-        where T : INumberBase<T> => value is T same ? same : T.CreateChecked(value.Real);
+        where T : struct, INumberBase<T> => value is T same ? same : T.CreateChecked(value.Real);
 
     public static double Magnitude<T>(T value)
-        where T : INumberBase<T> => Complex.CreateChecked(value).Magnitude;
+        where T : struct, INumberBase<T> => Complex.CreateChecked(value).Magnitude;
 }

@@ -15,8 +15,8 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
     /// <summary>What a cell holds in place of a number, or null.</summary>
     public Func<int, int, string?> TextAt { get; init; } = (_, _) => null;
 
-    /// <summary>The line of a text file on which a row starts.</summary>
-    public Func<int, int>? LineOf { get; init; }
+    /// <summary>Where a row is in the file: its line, if the file is text.</summary>
+    public Func<int, string> RowName { get; init; } = row => $"row {row + 1}";
 
     /// <summary>A column's position in the file, counted from 1.</summary>
     public Func<int, int> NumberOf { get; init; } = column => column + 1;
@@ -58,27 +58,36 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
         Names = Names is null ? null : [.. columns.Select(column => Names[column])],
     };
 
+    public Table SelectRows(IReadOnlyList<int> rows) => rows.Count == Rows ? this : this with
+    {
+        Rows = rows.Count,
+        ValueAt = (row, column) => ValueAt(rows[row], column),
+        TextAt = (row, column) => TextAt(rows[row], column),
+        RowName = row => RowName(rows[row]),
+    };
+
     public Table Without(IReadOnlyCollection<int> columns) => columns.Count == 0 ? this : Select([.. Enumerable.Range(0, Columns).Except(columns)]);
 
     public Table Transposed() => new(Source, Columns, Rows, IsComplex, (row, column) => ValueAt(column, row));
 
+    public string PlaceOf(int row, int column) =>
+        $"{Source}, {RowName(row)}, column {NumberOf(column)}{(Names?[column] is { Length: > 0 } name ? $" ({Wording.Quote(name)})" : "")}";
+
     /// <summary>Says where a cell is and why it is not a usable number.</summary>
     public string Describe(int row, int column)
     {
-        string place = LineOf is null ? $"row {row + 1}" : $"line {LineOf(row)}";
-        string name = Names?[column] is { Length: > 0 } header ? $" ({Wording.Quote(header)})" : "";
         string fault = TextAt(row, column) switch
         {
             "" => "the cell is empty",
             string text => $"{Wording.Quote(text)} is not a number",
             null => Complex.IsNaN(ValueAt(row, column)) ? "the value is NaN" : "the value is infinite",
         };
-        return $"{Source}, {place}, column {NumberOf(column)}{name}: {fault}.";
+        return $"{PlaceOf(row, column)}: {fault}.";
     }
 
     /// <summary>Copies the cells into a matrix of double or Complex.</summary>
     public T[,] ToMatrix<T>()
-        where T : INumberBase<T>
+        where T : struct, INumberBase<T>
     {
         var matrix = new T[Rows, Columns];
         for (int row = 0; row < Rows; row++)
@@ -93,5 +102,5 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
     }
 
     public T[] ToColumn<T>(int column = 0)
-        where T : INumberBase<T> => [.. Enumerable.Range(0, Rows).Select(row => Scalar.From<T>(ValueAt(row, column)))];
+        where T : struct, INumberBase<T> => [.. Enumerable.Range(0, Rows).Select(row => Scalar.From<T>(ValueAt(row, column)))];
 }

@@ -120,7 +120,7 @@ public class TextTableTests
     {
         Table table = FromText("name,x\n\"Flat 12, \"\"new\"\"\nwing\",1\nFlat 7,2\n");
         table.TextAt(0, 0).Should().Be("Flat 12, \"new\"\nwing");
-        table.LineOf(1).Should().Be(4);
+        table.RowName(1).Should().Be("line 4");
     }
 
     [Theory]
@@ -139,6 +139,6 @@ public class TextTableTests
 
         Table table = FromText(text.ToString());
         table.ShouldHold(values);
-        table.LineOf(rows - 1).Should().Be(rows);
+        table.RowName(rows - 1).Should().Be($"line {rows}");
     }
 }

@@ -164,7 +164,7 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
         {
             Names = layout.Names,
             TextAt = (row, column) => texts[(row * width) + column],
-            LineOf = row => lineNumbers[row],
+            RowName = row => $"line {lineNumbers[row]}",
         };
         return layout.Names is ["" or "Unnamed: 0", _, ..] ? WithoutLabels(table) : table;
     }

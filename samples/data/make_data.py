@@ -1,0 +1,43 @@
+"""Writes the example files in this folder. They are all made up. Run it from here; it needs NumPy."""
+
+import numpy as np
+
+random = np.random.default_rng(1)
+
+
+def noise(*shape):
+    return (random.normal(size=shape) + 1j * random.normal(size=shape)) / np.sqrt(2)
+
+
+def save(name, header, rows):
+    lines = ([header] if header else []) + [",".join(map(str, row)) for row in rows]
+    with open(name, "w") as file:
+        file.write("\n".join(lines) + "\n")
+
+
+# snapshot.csv: sources at -5, 0 and 20 degrees on a line of 20 sensors. Sensor 6 reads 40 times too high.
+amplitudes = np.array([1, 0.6, 0.2]) * np.exp(2j * np.pi * random.random(3))
+y = np.exp(-1j * np.pi * np.outer(range(20), np.sin(np.radians([-5, 0, 20])))) @ amplitudes + 0.05 * noise(20)
+y[6] *= 40
+save("snapshot.csv", "re,im", np.c_[y.real, y.imag].round(5))
+
+# positions.csv: ten hydrophones, in metres.
+save("positions.csv", "x,y", random.uniform(-0.15, 0.15, (10, 2)).round(3))
+
+# phi.csv and y.csv: coefficients 2, -3 and 1.5 in columns 4, 17 and 30, and two outliers.
+phi = random.normal(size=(30, 40)).round(2)
+y = phi[:, [4, 17, 30]] @ [2, -3, 1.5] + 0.1 * random.normal(size=30)
+y[[3, 21]] += [60, -45]
+save("phi.csv", None, phi)
+save("y.csv", None, y.round(3)[:, None])
+
+# houses.csv: price = 50 + 2.5 area - 0.8 age - 4 distance, and 40 more in the north. Three prices have slipped a digit.
+count = 84
+area, age, rooms, floor = (random.integers(low, high, count) for low, high in [(40, 200), (0, 80), (1, 7), (0, 9)])
+distance = random.uniform(0.5, 15, count).round(1)
+district = random.choice(["east", "north", "south"], count)
+price = 50 + 2.5 * area - 0.8 * age - 4 * distance + 40 * (district == "north") + 8 * random.normal(size=count)
+price[[7, 31, 58]] *= 10
+houses = list(zip(area, age, rooms, floor, distance, district, price.round(1)))
+save("houses.csv", "area,age,rooms,floor,distance,district,price", houses[:80])
+save("new-houses.csv", "district,distance,floor,rooms,age,area", [house[-2::-1] for house in houses[80:]])

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Globalization;
+using MLasso.Cli.Commands;
+
+namespace MLasso.Cli;
+
+internal enum ExitCode
+{
+    Success = 0,
+    BadInput = 1,
+    NotConverged = 2,
+    Interrupted = 130,
+}
+
+/// <summary>Parses the command line, runs the command, and turns each of a user's mistakes into one message.</summary>
+internal static class App
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        CultureInfo userCulture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return (int)Dispatch(args.Length == 0 ? ["--help"] : args, terminal);
+        }
+        catch (OperationCanceledException)
+        {
+            return (int)ExitCode.Interrupted;
+        }
+        catch (Exception fault) when (Explain(fault) is { } message)
+        {
+            terminal.Fail(message);
+            return (int)ExitCode.BadInput;
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = userCulture;
+        }
+    }
+
+    public static Command CreateRoot()
+    {
+        var help = new HelpOption("--help", "-h");
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return new Command("mlasso", "Directions of arrival and sparse regression that outliers cannot fool, from text, NumPy and MATLAB files.")
+        {
+            new DoaCommand(), new SolveCommand(), new RegressCommand(), new SimulateCommand(), new PaperCommand(), help, new VersionOption(),
+        };
+    }
+
+    private static ExitCode Dispatch(string[] args, Terminal terminal)
+    {
+        ParseResult line = CreateRoot().Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var command = line.CommandResult.Command as ToolCommand;
+        if (line.Errors.Count > 0)
+        {
+            string advice = $"See mlasso {(command is null ? "" : command.Name + " ")}--help.";
+            throw new InputException(line.UnmatchedTokens is [string unknown, ..]
+                ? $"{Wording.Quote(unknown)} is not {(command is null ? "a command" : "an option or argument of " + command.Name)}. {advice}"
+                : $"{line.Errors[0].Message} {advice}");
+        }
+
+        ExitCode code = command is not null && line.Action is null
+            ? command.Run(line, terminal)
+            : (ExitCode)line.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+        terminal.Output.Flush();
+        return code;
+    }
+
+    private static string? Explain(Exception fault) => fault switch
+    {
+        InputException or IOException or UnauthorizedAccessException => fault.Message,
+        ArgumentException { ParamName: string name } => fault.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal),
+        OutOfMemoryException => "There is not enough memory for this problem.",
+        _ => null,
+    };
+
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            standard.Invoke(parseResult);
+            Command asked = parseResult.CommandResult.Command;
+            IEnumerable<string> examples = asked is ToolCommand command ? command.Examples : asked.Subcommands.Cast<ToolCommand>().Select(each => each.Examples[0]);
+            parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", examples.Prepend("Examples:")));
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using System.CommandLine;
+using MLasso.Arrays;
+using MLasso.Cli.Commands.Flags;
+using MLasso.Cli.Commands.Reports;
+using MLasso.Cli.Files;
+
+namespace MLasso.Cli.Commands;
+
+internal sealed class DoaCommand : ToolCommand
+{
+    private readonly Argument<string> file;
+    private readonly Option<int?> sources;
+    private readonly Option<double?> falseAlarms;
+    private readonly Option<bool> each;
+    private readonly Option<bool> transpose;
+    private readonly Option<double[]?> view;
+    private readonly Option<int[]?> exclude;
+    private readonly Option<double[]?> grid;
+    private readonly ArrayFlags array;
+    private readonly LossFlags loss;
+    private readonly ResultFlags results;
+    private readonly ReadingFlags reading;
+
+    public DoaCommand()
+        : base(
+            "doa",
+            "Find the directions of sources, and the faulty sensors, from an array's samples.",
+            "mlasso doa capture.mat --plot doa.svg",
+            "mlasso doa capture.mat:x --sources 2 --phase-sign plus",
+            "mlasso doa frames.npy --transpose --each --json",
+            "mlasso doa sonar.csv --positions xy.csv --frequency 12e3 --wave-speed 1500",
+            "mlasso doa snapshot.csv --sources 3 --grid -90:5:85")
+    {
+        file = AddFile("FILE", "One snapshot as a row or column, or sensors × snapshots: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
+        sources = this.AddInteger("--sources", "K", "How many sources there are. Default: estimate it.", 1);
+        falseAlarms = this.AddNumber("--false-alarm-rate", "P", "The chance that noise alone gives a source. Default 0.01.", Allowed.Fraction);
+        each = this.AddSwitch("--each", "Solve each snapshot by itself, not all jointly.");
+        transpose = this.AddSwitch("--transpose", "The file is snapshots × sensors.");
+        view = this.AddNumbers("--field-of-view", "FROM:TO", "Search only between these angles.", ':', ends => ends is [var from, var to] && from < to, "two rising angles, as in -60:60");
+        exclude = this.AddParsed("--exclude", "SENSORS", "Sensors to leave out, counted from 0: 3,10-12.", "sensors counted from 0, as in 3,10-12", ParseSensors);
+        grid = this.AddNumbers(
+            "--grid", "FROM:STEP:TO", "Use the paper's rule on this grid of angles. Needs --sources.", ':', parts => parts is [var from, > 0, var to] && from <= to, "FROM:STEP:TO, as in -90:1:89");
+        array = new(this);
+        loss = new(this);
+        results = new(this);
+        reading = new(this);
+    }
+
+    public override ExitCode Run(ParseResult line, Terminal terminal) => results.Deliver(line, terminal, () =>
+    {
+        line.Need(grid, sources);
+        line.Forbid(grid, falseAlarms);
+        DoaOptions options = ReadOptions(line);
+        Table samples = ReadSamples(line, terminal);
+        SensorArray sensors = array.Read(line, terminal, samples.Rows);
+        CheckShape(line, terminal, samples, sensors);
+        return terminal.Work("Finding directions", progress => line.GetValue(grid) is [double from, double step, double to]
+            ? OnGrid(new OnGridEstimator(sensors, AngleGrid.Uniform(from, to, step), options), samples, line.GetValue(each), progress, terminal.Cancellation)
+            : OffGrid(new DoaEstimator(sensors, options), samples, line.GetValue(each), progress, terminal.Cancellation));
+    });
+
+    private static Report OffGrid(DoaEstimator estimator, Table table, bool each, IProgress<double> progress, CancellationToken cancellation)
+    {
+        if (each)
+        {
+            Complex[][] snapshots = [.. Enumerable.Range(0, table.Columns).Select(table.ToColumn<Complex>)];
+            return new DoaSeriesReport([.. estimator.EstimateBatch(snapshots, progress, cancellation).Select(Finding.From)]);
+        }
+
+        Complex[,] samples = table.ToMatrix<Complex>();
+        return new DoaReport(Finding.From(estimator.Estimate(samples, cancellation)), samples, () => estimator.Spectrum(samples, cancellation));
+    }
+
+    private static Report OnGrid(OnGridEstimator estimator, Table table, bool each, IProgress<double> progress, CancellationToken cancellation)
+    {
+        if (each)
+        {
+            return new DoaSeriesReport([.. Enumerable.Range(0, table.Columns).Select(snapshot =>
+            {
+                progress.Report((double)snapshot / table.Columns);
+                return Finding.From(estimator.Estimate(table.ToColumn<Complex>(snapshot), cancellation));
+            })]);
+        }
+
+        OnGridResult result = table.Columns == 1
+            ? estimator.Estimate(table.ToColumn<Complex>(), cancellation)
+            : throw new InputException($"--grid takes one snapshot, but {table.Source} has {table.Columns}. Add --each, or leave out --grid to solve them jointly.");
+        return new DoaReport(Finding.From(result), table.ToMatrix<Complex>(), () => result.Spectrum);
+    }
+
+    private static int[]? ParseSensors(string text)
+    {
+        List<int> sensors = [];
+        foreach (string part in text.Split(','))
+        {
+            int?[] ends = [.. part.Split('-').Select(Flag.Integer)];
+            if (ends.Length > 2 || ends[0] is not int first || ends[^1] is not int last || last < first || last - first > Limits.TextColumns)
+            {
+                return null;
+            }
+
+            sensors.AddRange(Enumerable.Range(first, last - first + 1));
+        }
+
+        return [.. sensors.Distinct()];
+    }
+
+    private DoaOptions ReadOptions(ParseResult line) => new()
+    {
+        SourceCount = line.GetValue(sources),
+        FalseAlarmRate = line.GetValue(falseAlarms) ?? new DoaOptions().FalseAlarmRate,
+        Loss = loss.Read(line, isComplex: true),
+        FieldOfView = line.GetValue(view) is [double from, double to] ? new FieldOfView(from, to) : null,
+        ExcludedSensors = line.GetValue(exclude),
+    };
+
+    /// <summary>Reads the file as sensors × snapshots.</summary>
+    private Table ReadSamples(ParseResult line, Terminal terminal)
+    {
+        InputFiles files = reading.Open(line, terminal);
+        Table table = reading.Drop(line, files.Read(line.GetRequiredValue(file), new() { Preferences = [variable => variable.IsComplex] }));
+        table = files.WithoutCounter(table, onlyIf: true);
+        Table joined = files.JoinAsAsked(table);
+        if (joined.Columns < table.Columns && 2 * joined.Columns > table.Columns)
+        {
+            string[] others = [.. Enumerable.Range(0, joined.Columns).Select(joined.NameOf).Where(name => table.Names!.Contains(name))];
+            throw new InputException($"{table.Source} has columns that are not real or imaginary parts: {Wording.List(others)}. Leave them out with --drop.");
+        }
+
+        InputFiles.RequireNumbers(joined, allowMissing: true, InputFiles.DropAdvice);
+        table = files.JoinTwoColumns(joined);
+        table = line.GetValue(transpose) ? files.JoinTwoColumns(table.Transposed()) : table;
+        table = table.Rows == 1 ? table.Transposed() : table;
+        return table.Rows > 1 ? table : throw new InputException($"{table.Source} holds one sample, but an array has at least two sensors.");
+    }
+
+    private void CheckShape(ParseResult line, Terminal terminal, Table samples, SensorArray sensors)
+    {
+        string shape = $"{Wording.Count(samples.Rows, "sensor")} × {Wording.Count(samples.Columns, "snapshot")}";
+        string turn = $"{(line.GetValue(transpose) ? "leave out" : "pass")} --transpose";
+        if (samples.Rows != sensors.Count)
+        {
+            throw new InputException($"{samples.Source} reads as {shape}, but the array has {sensors.Count} sensors.{(samples.Columns == sensors.Count ? $" To swap the two, {turn}." : "")}");
+        }
+
+        bool doubtful = samples.Columns > 1 && samples.Rows > samples.Columns && !array.FixCount(line);
+        terminal.Note($"read {shape} from {samples.Source}.{(doubtful ? $" If it is the other way round, {turn}." : "")}");
+        if (!samples.IsComplex)
+        {
+            terminal.Warn("The samples are real, so each source shows up with its mirror image. If the columns alternate between re and im, pass --columns re-im.");
+        }
+    }
+}

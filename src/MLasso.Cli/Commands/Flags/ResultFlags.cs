@@ -1,0 +1,72 @@
+using System.CommandLine;
+using MLasso.Cli.Commands.Reports;
+using MLasso.Cli.Files;
+
+namespace MLasso.Cli.Commands.Flags;
+
+/// <summary>The options that say where a result goes, and its delivery there.</summary>
+internal sealed class ResultFlags(Command command)
+{
+    private readonly Option<bool> json = command.AddSwitch("--json", "Print JSON instead of text.");
+    private readonly Option<string?> plot = command.AddFileName("--plot", "FILE.svg", "Draw the result.", ".svg");
+
+    public Option<string?> Output { get; } = command.AddFileName("--output", "FILE", "Save the result as .csv, .json, .jsonl or .npy.", ".csv", ".json", ".jsonl", ".npy");
+
+    /// <summary>Does a command's work and delivers its report. Files are claimed first, so that a bad path is found before the work.</summary>
+    public ExitCode Deliver(ParseResult line, Terminal terminal, Func<Report> work)
+    {
+        using PendingFile? saved = Claim(line, Output);
+        using PendingFile? drawn = Claim(line, plot);
+        Report report = work();
+        terminal.Work("Saving", _ =>
+        {
+            saved?.Write(stream => Save(report, Path.GetExtension(line.GetValue(Output)!), stream));
+            drawn?.Write(stream => report.Plot().Write(stream));
+            return true;
+        });
+        saved?.Commit();
+        drawn?.Commit();
+        if (line.GetValue(json))
+        {
+            report.JsonLines().Select(Json.Serialize).ToList().ForEach(terminal.Output.WriteLine);
+        }
+        else
+        {
+            report.Print(terminal.Output);
+        }
+
+        terminal.Output.Flush();
+        report.Warnings.ToList().ForEach(terminal.Warn);
+        return report.Converged ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    private static PendingFile? Claim(ParseResult line, Option<string?> option)
+    {
+        if (line.GetValue(option) is not { } path)
+        {
+            return null;
+        }
+
+        int mentions = line.Tokens.Select(token => InputFile.Split(token.Value).Path).Count(other => File.Exists(other) && PendingFile.Resolve(other) == PendingFile.Resolve(path));
+        return mentions <= 1 ? new PendingFile(path) : throw new InputException($"{option.Name} {path} would overwrite an input. Choose another name.");
+    }
+
+    private static void Save(Report report, string extension, Stream stream)
+    {
+        switch (extension.ToUpperInvariant())
+        {
+            case ".CSV":
+                report.ToTable().WriteCsv(stream);
+                break;
+            case ".NPY":
+                report.ToTable().WriteNpy(stream);
+                break;
+            case ".JSON" when report.IsSeries:
+                Json.WriteLines(stream, [report.JsonLines()]);
+                break;
+            default:
+                Json.WriteLines(stream, report.JsonLines());
+                break;
+        }
+    }
+}

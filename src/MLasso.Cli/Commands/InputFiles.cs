@@ -1,0 +1,93 @@
+using MLasso.Cli.Files;
+using MLasso.Cli.Files.Text;
+
+namespace MLasso.Cli.Commands;
+
+/// <summary>Reads a command's files and brings them into the shapes that it needs, telling the user of each choice.</summary>
+internal sealed class InputFiles(Terminal terminal)
+{
+    public const string DropAdvice = "Mend the cell, or leave its column out with --drop.";
+
+    public ReadOptions Options { get; init; } = new();
+
+    /// <summary>What --columns said: true for re-im, false for separate.</summary>
+    public bool? Pairs { get; init; }
+
+    public static string ShapeOf(Table table) => $"{table.Rows} × {table.Columns} {(table.IsComplex ? "complex" : "real")} numbers";
+
+    public static void RequireNumbers(Table table, bool allowMissing, string advice) => RequireNumbers(table, allowMissing, (_, _) => advice);
+
+    public static void RequireNumbers(Table table, bool allowMissing, Func<int, int, string> adviceAt)
+    {
+        for (int row = 0; row < table.Rows; row++)
+        {
+            for (int column = 0; column < table.Columns; column++)
+            {
+                if (!Complex.IsFinite(table.ValueAt(row, column)) && !(allowMissing && (table.TextAt(row, column) is null || table.IsMissing(row, column))))
+                {
+                    bool marked = table.TextAt(row, column) is { } text && (NumberParser.IsNumber(text, '.') || NumberParser.IsNumber(text, ','));
+                    string advice = marked ? "Say which mark is the decimal one with --decimal." : adviceAt(row, column);
+                    throw new InputException($"{table.Describe(row, column)} {advice}".TrimEnd());
+                }
+            }
+        }
+    }
+
+    /// <summary>Reads a file, looking for the names and variables in <paramref name="wanted"/>.</summary>
+    public Table Read(string argument, ReadOptions wanted) => terminal.Work(argument == "-" ? null : "Reading", _ => InputFile.Read(
+        argument, terminal.Input, Options with { ExpectedNames = wanted.ExpectedNames, Preferences = wanted.Preferences, Note = terminal.Note }));
+
+    /// <summary>Reads one row or column of numbers, as a column.</summary>
+    public Table ReadVector(string argument, string needs, int? likelyLength = null)
+    {
+        Table table = JoinNamed(Read(argument, new() { Preferences = [variable => variable.IsVector, variable => variable.Cells == likelyLength] }));
+        table = WithoutCounter(table, onlyIf: table.IsComplex || table.Columns > 2 || table.Names is not null);
+        RequireNumbers(table, allowMissing: false, "");
+        table = table.Rows == 1 ? table.Transposed() : JoinTwoColumns(table);
+        return table.Columns == 1
+            ? table
+            : throw new InputException($"{table.Source} has {ShapeOf(table)}, but must be one row or column with {needs}.");
+    }
+
+    public Table JoinNamed(Table table) => Pairs == false ? table : ComplexColumns.JoinNamed(table);
+
+    /// <summary>Joins columns by their names, or else by their order if the user asked for that.</summary>
+    public Table JoinAsAsked(Table table) => JoinNamed(table) is var named && Pairs == true && !named.IsComplex ? ComplexColumns.JoinNeighbours(named) : named;
+
+    /// <summary>Takes two real columns for the parts of one complex column, unless they are named as something else.</summary>
+    public Table JoinTwoColumns(Table table)
+    {
+        if (table.Columns != 2 || table.IsComplex || Pairs == false)
+        {
+            return table;
+        }
+
+        if (Pairs is null)
+        {
+            // R and pandas make up V1, V2 and 0, 1.
+            if (table.Names is { } names && !names.All(name => name.TrimStart('V', 'X').All(char.IsAsciiDigit)))
+            {
+                throw new InputException(
+                    $"{table.Source} has two real columns, {Wording.Quote(table.NameOf(0))} and {Wording.Quote(table.NameOf(1))}. " +
+                    "Pass --columns re-im if they are real and imaginary parts, or --columns separate if not.");
+            }
+
+            terminal.Note($"{table.Source}: read the two real columns as re, im. If they are not, pass --columns separate.");
+        }
+
+        return ComplexColumns.JoinNeighbours(table);
+    }
+
+    /// <summary>Leaves out a first column that only counts the rows, from 0 or from 1.</summary>
+    public Table WithoutCounter(Table table, bool onlyIf)
+    {
+        double first = table.ValueAt(0, 0) == 1 ? 1 : 0;
+        if (!onlyIf || table.Columns < 2 || table.Rows < 3 || Enumerable.Range(0, table.Rows).Any(row => table.ValueAt(row, 0) != first + row))
+        {
+            return table;
+        }
+
+        terminal.Note($"{table.Source}: left out the first column, which counts the rows.");
+        return table.Without([0]);
+    }
+}

@@ -1,0 +1,59 @@
+using MLasso.Arrays;
+using MLasso.Cli.Files;
+using MLasso.Cli.Plots;
+
+namespace MLasso.Cli.Commands.Reports;
+
+/// <summary>The sources in one snapshot, or in several that were solved jointly.</summary>
+internal sealed class DoaReport(Finding finding, Complex[,] samples, Func<DoaSpectrum> spectrum) : Report
+{
+    public static readonly string[] Headers = ["angle (°)", "std. error (°)", "magnitude", ""];
+    public static readonly string[] Keys = ["angleDegrees", "standardErrorDegrees", "magnitude", "significant"];
+
+    public override bool Converged => finding.Converged;
+
+    public override IEnumerable<string> Warnings => finding.Warnings;
+
+    public static string[] Cells(FoundSource source) =>
+    [
+        $"{Math.Round(source.AngleDegrees, 3) + 0.0:F3}",
+        source.StandardErrorDegrees is double error ? $"{error:F3}" : "on grid",
+        Short(source.Magnitude),
+        source.Significant == false ? "not significant" : "",
+    ];
+
+    public static object[] Values(FoundSource source) => [source.AngleDegrees, source.StandardErrorDegrees ?? double.NaN, source.Magnitude, (object?)source.Significant ?? double.NaN];
+
+    public override void Print(TextWriter output)
+    {
+        if (finding.Sources.Count == 0)
+        {
+            output.WriteLine("No sources.");
+        }
+        else
+        {
+            PrintTable(output, Headers, finding.Sources.Select(Cells));
+        }
+
+        output.WriteLine();
+        output.WriteLine($"Noise scale: {Short(finding.NoiseScale)}");
+        output.WriteLine($"Faulty sensors (from 0): {(finding.FaultySensors.Count == 0 ? "none" : Wording.List(finding.FaultySensors, int.MaxValue))}");
+        if (finding.MissingSensors.Count > 0)
+        {
+            output.WriteLine($"Missing or excluded sensors: {Wording.List(finding.MissingSensors, int.MaxValue)}");
+        }
+
+        if (finding.OutlierSamples.Count + finding.MissingSamples.Count > 0)
+        {
+            output.WriteLine($"Single samples left out: {Wording.Count(finding.OutlierSamples.Count, "outlier")}, {finding.MissingSamples.Count} missing");
+        }
+    }
+
+    public override IEnumerable<object> JsonLines() => [finding];
+
+    public override ResultTable ToTable() => new(Keys, finding.Sources.Select(Values));
+
+    public override Figure Plot() => new(
+        DirectionPlots.Spectrum(spectrum(), [.. finding.Sources.Select(source => (source.AngleDegrees, source.Magnitude))]),
+        DirectionPlots.Sensors(samples, finding.FaultySensors, finding.MissingSensors));
+}

@@ -1,0 +1,38 @@
+using MLasso.Arrays;
+
+namespace MLasso.Cli.Commands.Reports;
+
+/// <summary>What either direction finder found. The properties are the keys of its JSON.</summary>
+internal sealed record Finding(IReadOnlyList<FoundSource> Sources, IReadOnlyList<int> FaultySensors, double NoiseScale, IReadOnlyList<int> MissingSensors, bool Converged)
+{
+    public IReadOnlyList<SampleIndex> OutlierSamples { get; init; } = [];
+
+    public IReadOnlyList<SampleIndex> MissingSamples { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public static Finding From(DoaResult result) => new(
+        [.. result.Sources.Select(source => new FoundSource(source.AngleDegrees, source.StandardErrorDegrees, source.Magnitude, source.IsSignificant, source.AmbiguousAnglesDegrees))],
+        result.FaultySensors,
+        result.NoiseScale,
+        result.MissingSensors,
+        result.Converged)
+    {
+        OutlierSamples = result.OutlierSamples,
+        MissingSamples = result.MissingSamples,
+        Warnings = result.Warnings,
+    };
+
+    public static Finding From(OnGridResult result) => new(
+        [.. result.AnglesDegrees.Zip(result.Magnitudes, (angle, magnitude) => new FoundSource(angle, null, magnitude, null, []))],
+        result.FaultySensors,
+        result.NoiseScale,
+        result.MissingSensors,
+        result.Fit.Converged)
+    {
+        Warnings = result.Fit.Status == FitStatus.Converged ? [] : [result.Fit.Message],
+    };
+}
+
+/// <summary>A source. The on-grid rule gives neither a standard error nor a test of significance.</summary>
+internal sealed record FoundSource(double AngleDegrees, double? StandardErrorDegrees, double Magnitude, bool? Significant, IReadOnlyList<double> AmbiguousAnglesDegrees);

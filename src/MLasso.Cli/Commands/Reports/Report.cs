@@ -1,0 +1,49 @@
+using MLasso.Cli.Files;
+using MLasso.Cli.Plots;
+using Spectre.Console;
+
+namespace MLasso.Cli.Commands.Reports;
+
+/// <summary>A command's result, in each of the forms that it can take.</summary>
+internal abstract class Report
+{
+    public virtual bool Converged => true;
+
+    public virtual IEnumerable<string> Warnings => [];
+
+    /// <summary>Whether there is one JSON object for each snapshot, not one in all.</summary>
+    public virtual bool IsSeries => false;
+
+    public abstract void Print(TextWriter output);
+
+    public abstract IEnumerable<object> JsonLines();
+
+    public abstract ResultTable ToTable();
+
+    public abstract Figure Plot();
+
+    /// <summary>A number to five significant digits.</summary>
+    protected static string Short(object value) => value switch
+    {
+        Complex number => $"{Short(number.Real)} {(number.Imaginary < 0 ? '-' : '+')} {Short(Math.Abs(number.Imaginary))}j",
+        double number when Math.Abs(number) is >= 1e4 and < 1e9 => $"{number:F0}",
+        double number => $"{number + 0.0:g5}",
+        _ => $"{value}",
+    };
+
+    /// <summary>Prints aligned columns, the same in a terminal and in a pipe. The first <paramref name="leftAligned"/> hold text.</summary>
+    protected static void PrintTable(TextWriter output, string[] headers, IEnumerable<string[]> rows, int leftAligned = 0)
+    {
+        string[][] lines = [headers, .. rows.Select(row => Array.ConvertAll(row, Wording.Printable))];
+        int[] widths = [.. headers.Select((_, column) => lines.Max(line => line[column].GetCellWidth()))];
+        foreach (string[] line in lines)
+        {
+            IEnumerable<string> cells = line.Select((cell, column) =>
+            {
+                string padding = new(' ', widths[column] - cell.GetCellWidth());
+                return column < leftAligned ? cell + padding : padding + cell;
+            });
+            output.WriteLine(string.Join("  ", cells).TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using MLasso.Arrays;
+using MLasso.Cli.Files;
+using MLasso.Cli.Plots;
+
+namespace MLasso.Cli.Commands.Reports;
+
+/// <summary>A simulated scene: its samples, and the truth behind them.</summary>
+/// <param name="printsSamples">Whether standard output gets the samples, because no file does.</param>
+/// <param name="asParts">Whether one snapshot is written as columns re and im, which any program can read.</param>
+internal sealed class SimulationReport(Simulation simulation, bool printsSamples, bool asParts) : Report
+{
+    private int Sensors => simulation.Samples.GetLength(0);
+
+    private int Snapshots => simulation.Samples.GetLength(1);
+
+    private IEnumerable<Complex[]> Rows => simulation.Samples.Cast<Complex>().Chunk(Snapshots);
+
+    public string Summary =>
+        $"{Wording.Count(Sensors, "sensor")} × {Wording.Count(Snapshots, "snapshot")}, noise scale {Short(simulation.NoiseScale)}, " +
+        $"faulty sensors (from 0): {(simulation.FaultySensors.Count == 0 ? "none" : Wording.List(simulation.FaultySensors, int.MaxValue))}";
+
+    public override void Print(TextWriter output)
+    {
+        if (printsSamples)
+        {
+            ToTable().WriteCsv(output);
+        }
+    }
+
+    public override IEnumerable<object> JsonLines() =>
+        [new { simulation.AnglesDegrees, simulation.FaultySensors, simulation.NoiseScale, simulation.Bursts, Samples = Rows }];
+
+    public override ResultTable ToTable() => asParts && Snapshots == 1
+        ? new(["re", "im"], Rows.Select(row => new object[] { row[0].Real, row[0].Imaginary }))
+        : new([], Rows.Select(row => row.Cast<object>().ToArray())) { IsVector = Snapshots == 1 };
+
+    public override Figure Plot() => new(DirectionPlots.Sensors(simulation.Samples, simulation.FaultySensors, []));
+}
