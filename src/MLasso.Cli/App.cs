@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.RegularExpressions;
+using MLasso.Arrays;
 using MLasso.Cli.Commands;
 
 namespace MLasso.Cli;
@@ -17,6 +20,19 @@ internal enum ExitCode
 /// <summary>Parses the command line, runs the command, and turns each of a user's mistakes into one message.</summary>
 internal static class App
 {
+    // The library checks what depends on the data, and its errors start with its own name for the option.
+    private static readonly Dictionary<string, string> FlagOf = new()
+    {
+        [nameof(DoaOptions.SourceCount)] = "--sources",
+        [nameof(DoaOptions.ExcludedSensors)] = "--exclude",
+        [nameof(Scene.Magnitudes)] = "--magnitudes",
+        [nameof(Scene.SnrDecibels)] = "--snr",
+        [nameof(CrossValidationOptions.FoldCount)] = "--folds",
+        [nameof(CrossValidationOptions.Folds)] = "--fold-column",
+        [nameof(PathOptions.Count)] = "--count",
+        ["gains"] = "--gains",
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo userCulture = CultureInfo.CurrentCulture;
@@ -57,7 +73,13 @@ internal static class App
         if (line.Errors.Count > 0)
         {
             string advice = $"See mlasso {(command is null ? "" : command.Name + " ")}--help.";
-            throw new InputException(line.UnmatchedTokens is [string unknown, ..]
+            string? unknown = line.Tokens
+                .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+                .Select(token => token.Value)
+                .Except(line.CommandResult.Command.Options.Select(option => option.Name))
+                .Concat(line.UnmatchedTokens)
+                .FirstOrDefault();
+            throw new InputException(unknown is not null
                 ? $"{Wording.Quote(unknown)} is not {(command is null ? "a command" : "an option or argument of " + command.Name)}. {advice}"
                 : $"{line.Errors[0].Message} {advice}");
         }
@@ -72,10 +94,13 @@ internal static class App
     private static string? Explain(Exception fault) => fault switch
     {
         InputException or IOException or UnauthorizedAccessException => fault.Message,
-        ArgumentException { ParamName: string name } => fault.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal),
+        ArgumentException { ParamName: string name } => InToolTerms(fault.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal), name),
         OutOfMemoryException => "There is not enough memory for this problem.",
         _ => null,
     };
+
+    private static string InToolTerms(string message, string parameter) =>
+        FlagOf.TryGetValue(parameter, out string? flag) ? Regex.Replace(message, $@"^{parameter}(\[\d+\])?", flag) : message;
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
     {

@@ -39,7 +39,7 @@ internal sealed class DoaCommand : ToolCommand
         view = this.AddNumbers("--field-of-view", "FROM:TO", "Search only between these angles.", ':', ends => ends is [var from, var to] && from < to, "two rising angles, as in -60:60");
         exclude = this.AddParsed("--exclude", "SENSORS", "Sensors to leave out, counted from 0: 3,10-12.", "sensors counted from 0, as in 3,10-12", ParseSensors);
         grid = this.AddNumbers(
-            "--grid", "FROM:STEP:TO", "Use the paper's rule on this grid of angles. Needs --sources.", ':', parts => parts is [var from, > 0, var to] && from <= to, "FROM:STEP:TO, as in -90:1:89");
+            "--grid", "FROM:STEP:TO", "Use the paper's rule on this grid of angles. Needs --sources.", ':', parts => parts is [>= -360 and var from, > 0, <= 360 and var to] && from <= to, "FROM:STEP:TO in degrees, as in -90:1:89");
         array = new(this);
         loss = new(this);
         results = new(this);
@@ -120,15 +120,14 @@ internal sealed class DoaCommand : ToolCommand
         InputFiles files = reading.Open(line, terminal);
         Table table = reading.Drop(line, files.Read(line.GetRequiredValue(file), new() { Preferences = [variable => variable.IsComplex] }));
         table = files.WithoutCounter(table, onlyIf: true);
-        Table joined = files.JoinAsAsked(table);
-        if (joined.Columns < table.Columns && 2 * joined.Columns > table.Columns)
+        table = files.OnlyPairs(table);
+        InputFiles.RequireNumbers(table, allowMissing: true, InputFiles.DropAdvice);
+        table = files.JoinTwoColumns(table);
+        if (!table.Any(Complex.IsFinite))
         {
-            string[] others = [.. Enumerable.Range(0, joined.Columns).Select(joined.NameOf).Where(name => table.Names!.Contains(name))];
-            throw new InputException($"{table.Source} has columns that are not real or imaginary parts: {Wording.List(others)}. Leave them out with --drop.");
+            throw new InputException($"{table.Describe(0, 0)} No other sample is usable either.");
         }
 
-        InputFiles.RequireNumbers(joined, allowMissing: true, InputFiles.DropAdvice);
-        table = files.JoinTwoColumns(joined);
         table = line.GetValue(transpose) ? files.JoinTwoColumns(table.Transposed()) : table;
         table = table.Rows == 1 ? table.Transposed() : table;
         return table.Rows > 1 ? table : throw new InputException($"{table.Source} holds one sample, but an array has at least two sensors.");

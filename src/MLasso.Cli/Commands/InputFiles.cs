@@ -40,7 +40,7 @@ internal sealed class InputFiles(Terminal terminal)
     /// <summary>Reads one row or column of numbers, as a column.</summary>
     public Table ReadVector(string argument, string needs, int? likelyLength = null)
     {
-        Table table = JoinNamed(Read(argument, new() { Preferences = [variable => variable.IsVector, variable => variable.Cells == likelyLength] }));
+        Table table = OnlyPairs(Read(argument, new() { Preferences = [variable => variable.IsVector, variable => variable.Cells == likelyLength] }));
         table = WithoutCounter(table, onlyIf: table.IsComplex || table.Columns > 2 || table.Names is not null);
         RequireNumbers(table, allowMissing: false, "");
         table = table.Rows == 1 ? table.Transposed() : JoinTwoColumns(table);
@@ -49,10 +49,27 @@ internal sealed class InputFiles(Terminal terminal)
             : throw new InputException($"{table.Source} has {ShapeOf(table)}, but must be one row or column with {needs}.");
     }
 
-    public Table JoinNamed(Table table) => Pairs == false ? table : ComplexColumns.JoinNamed(table);
-
     /// <summary>Joins columns by their names, or else by their order if the user asked for that.</summary>
-    public Table JoinAsAsked(Table table) => JoinNamed(table) is var named && Pairs == true && !named.IsComplex ? ComplexColumns.JoinNeighbours(named) : named;
+    public Table JoinAsAsked(Table table)
+    {
+        Table named = Pairs == false ? table : ComplexColumns.JoinNamed(table);
+        return Pairs == true && !named.IsComplex && named.Columns > 1 ? ComplexColumns.JoinNeighbours(named) : named;
+    }
+
+    /// <summary>Joins columns as <see cref="JoinAsAsked"/> does, and if any were joined leaves out the rest, such as a time or a remark.</summary>
+    public Table OnlyPairs(Table table)
+    {
+        Table joined = JoinAsAsked(table);
+        if (joined.Columns == table.Columns || 2 * joined.Columns == table.Columns)
+        {
+            return joined;
+        }
+
+        Dictionary<int, string> namesBefore = Enumerable.Range(0, table.Columns).ToDictionary(table.NumberOf, table.NameOf);
+        int[] others = [.. Enumerable.Range(0, joined.Columns).Where(column => joined.NameOf(column) == namesBefore[joined.NumberOf(column)])];
+        terminal.Note($"{table.Source}: left out what is neither a real nor an imaginary part: {Wording.List([.. others.Select(joined.NameOf)])}.");
+        return joined.Without(others);
+    }
 
     /// <summary>Takes two real columns for the parts of one complex column, unless they are named as something else.</summary>
     public Table JoinTwoColumns(Table table)
@@ -82,7 +99,8 @@ internal sealed class InputFiles(Terminal terminal)
     public Table WithoutCounter(Table table, bool onlyIf)
     {
         double first = table.ValueAt(0, 0) == 1 ? 1 : 0;
-        if (!onlyIf || table.Columns < 2 || table.Rows < 3 || Enumerable.Range(0, table.Rows).Any(row => table.ValueAt(row, 0) != first + row))
+        if (!onlyIf || table.Columns < 2 || table.Rows < 3 || ComplexColumns.NamesAPart(table.NameOf(0))
+            || Enumerable.Range(0, table.Rows).Any(row => table.ValueAt(row, 0) != first + row))
         {
             return table;
         }

@@ -34,7 +34,9 @@ internal sealed class Predictors
 
         if (Names.Count == 0 || (long)Names.Count * table.Rows > Limits.Cells)
         {
-            throw new InputException($"{table.Source} gives {Names.Count} predictors for {table.Rows} rows, but there must be from 1 to {Limits.Cells:N0} cells.");
+            throw new InputException(Names.Count == 0
+                ? $"{table.Source} has no column left to be a predictor."
+                : $"{table.Source} gives {Names.Count} predictors for {table.Rows} rows, which is more than the limit of {Limits.Cells:N0} cells.");
         }
     }
 

@@ -79,8 +79,7 @@ internal sealed class RegressCommand : ToolCommand
             : Fit(line, MLassoSolver.Create(data.Matrix.ToMatrix<double>(), options, cancellation), data, newRows, progress, cancellation));
     });
 
-    private static bool HoldsComplex(Table table) =>
-        table.IsComplex && Enumerable.Range(0, table.Rows).Any(row => Enumerable.Range(0, table.Columns).Any(column => table.ValueAt(row, column).Imaginary != 0));
+    private static bool HoldsComplex(Table table) => table.IsComplex && table.Any(value => value.Imaginary != 0);
 
     /// <summary>Reads a table and joins real and imaginary parts, unless one of the parts is itself a wanted column.</summary>
     private static Table ReadTable(string argument, IReadOnlyList<string> wanted, InputFiles files, Terminal terminal, Func<Table, Table> trim)
@@ -146,7 +145,7 @@ internal sealed class RegressCommand : ToolCommand
         Selection<T> selection = line.GetValue(lambda) is double penalty ? new(solver.Fit(y, penalty, cancellation), "as given", FitPath)
             : line.GetValue(byBic)?.Value == true ? Selection<T>.ByBic(FitPath())
             : Selection<T>.ByCrossValidation(solver.CrossValidate(y, ReadFolds(line, data), progress, cancellation), line.GetValue(oneStandardError));
-        MLassoFit<T> fit = line.GetValue(refit) ? selection.Fit.Refit(cancellation) : selection.Fit;
+        MLassoFit<T> fit = line.GetValue(refit) ? SolverFlags.Refit(selection.Fit, cancellation) : selection.Fit;
         return new(data, selection, fit, newRows?.Predict(fit));
     }
 

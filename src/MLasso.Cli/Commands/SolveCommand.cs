@@ -47,6 +47,11 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         (Table matrix, Table y) = ReadProblem(line, terminal);
+        if (line.GetValue(nonzero) > matrix.Columns)
+        {
+            throw new InputException($"--nonzero is {line.GetValue(nonzero)}, but {matrix.Source} has only {Wording.Count(matrix.Columns, "column")}.");
+        }
+
         bool isComplex = matrix.IsComplex || y.IsComplex;
         MLassoOptions options = solverFlags.ReadOptions(line, isComplex);
         CancellationToken cancellation = terminal.Cancellation;
@@ -86,7 +91,7 @@ internal sealed class SolveCommand : ToolCommand
             : null;
         if (single is not null)
         {
-            return new([line.GetValue(refit) ? single.Refit(cancellation) : single], single, () => [.. FitPath().Append(single).OrderByDescending(fit => fit.Lambda)]);
+            return new([line.GetValue(refit) ? SolverFlags.Refit(single, cancellation) : single], single, () => [.. FitPath().Append(single).OrderByDescending(fit => fit.Lambda)]);
         }
 
         MLassoPath<T> path = FitPath();

@@ -28,6 +28,8 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
     public bool IsMissing(int row, int column) =>
         Complex.IsNaN(ValueAt(row, column)) && (TextAt(row, column) is not { } text || MeansMissing(text));
 
+    public bool Any(Func<Complex, bool> test) => Enumerable.Range(0, Rows).Any(row => Enumerable.Range(0, Columns).Any(column => test(ValueAt(row, column))));
+
     public string NameOf(int column) => Names?[column] is { Length: > 0 } name ? name : $"{NumberOf(column)}";
 
     /// <summary>Finds a column by its name, in any letter case if that leaves no doubt, or else by its number.</summary>

@@ -42,6 +42,8 @@ public class NumberParserTests
     [InlineData("1,234.5")]
     [InlineData("12 kg")]
     [InlineData("3D2")]
+    [InlineData("1,")]
+    [InlineData(",5")]
     [InlineData("(1, 2, 3)")]
     public void Doubtful_text_is_not_a_number(string text) => NumberParser.IsNumber(text).Should().BeFalse();
 

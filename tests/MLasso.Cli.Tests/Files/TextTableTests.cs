@@ -80,6 +80,7 @@ public class TextTableTests
     [Theory]
     [InlineData("about 1.5,2.5\n3,4\n5,6\n", "line 1, column 1: 'about 1.5' is not a number")]
     [InlineData("#DIV/0!,2.5\n3,4\n5,6\n", "line 1, column 1: '#DIV/0!' is not a number")]
+    [InlineData("－１．５\n3\n5\n", "line 1, column 1: '－１．５' is not a number")]
     [InlineData("1.5x\n3\n5\n", "line 1, column 1: '1.5x' is not a number")]
     [InlineData("a,b\n\n,2.5\n3,4\n5,6\n", "line 3, column 1 ('a'): the cell is empty")]
     [InlineData("a,b\nNA,NA\n3,4\n5,6\n", "line 2, column 1 ('a'): 'NA' is not a number")]
@@ -97,6 +98,8 @@ public class TextTableTests
     [InlineData("1.250;2\n3.500;4\n", 2, "--decimal comma")]
     [InlineData("0,1\n0.5,2.5\n3.5,4.5\n", 2, "--header no")]
     [InlineData("1.5,2\n,\n3,4\n", 2, "--keep-empty-rows")]
+    [InlineData("a\tb\n\t\n1.5\t2\n3\t4\n", 2, "--keep-empty-rows")]
+    [InlineData("1.5\n\n3\n\n\n", 1, "line 2. If")]
     public void A_doubtful_choice_is_announced_with_its_flag(string text, int columns, string flag)
     {
         List<string> notes = [];
@@ -112,6 +115,7 @@ public class TextTableTests
         FromText("1,05\n3,4\n", new() { Separator = ',' }).ShouldHold(new Complex[,] { { 1, 5 }, { 3, 4 } });
         FromText("86\n2023,2024\n3,4\n", new() { SkipLines = 1, Header = true }).Names.Should().Equal("2023", "2024");
         FromText("1.5,2\n,\n3,4\n", new() { KeepEmptyRows = true }).IsMissing(1, 0).Should().BeTrue();
+        FromText("1.5\n\n3\n\n", new() { KeepEmptyRows = true }).ToColumn<double>().Should().Equal(1.5, double.NaN, 3);
         FromText("2023,2024,price\n1,2,3\n", new() { ExpectedNames = ["price"] }).ShouldHold(new Complex[,] { { 1, 2, 3 } });
     }
 

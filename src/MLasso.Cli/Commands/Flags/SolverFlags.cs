@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Numerics;
 
 namespace MLasso.Cli.Commands.Flags;
 
@@ -12,6 +13,20 @@ internal sealed class SolverFlags(Command command)
     public Option<int?> Count { get; } = command.AddInteger("--count", "N", "How many penalties the path has. Default 100.", 1);
 
     public Option<double?> MinRatio { get; } = command.AddNumber("--min-ratio", "R", "The path's last penalty, as a share of its first.", Allowed.Fraction);
+
+    /// <summary>Carries out --refit, which the data may not allow.</summary>
+    public static MLassoFit<T> Refit<T>(MLassoFit<T> fit, CancellationToken cancellation)
+        where T : struct, INumberBase<T>
+    {
+        try
+        {
+            return fit.Refit(cancellation);
+        }
+        catch (InvalidOperationException notUnique)
+        {
+            throw new InputException(notUnique.Message, notUnique);
+        }
+    }
 
     public MLassoOptions ReadOptions(ParseResult line, bool isComplex)
     {

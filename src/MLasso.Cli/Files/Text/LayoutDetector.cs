@@ -20,20 +20,23 @@ internal sealed partial class LayoutDetector
     {
         this.rows = rows;
         this.options = options;
-        expected = new(options.ExpectedNames, StringComparer.OrdinalIgnoreCase);
         Row[] withNumbers = rows.Any(row => row.IsNumber.Contains(true)) ? [.. rows.Where(row => row.IsNumber.Contains(true))] : rows;
         body = [.. withNumbers.GroupBy(row => row.Cells.Length).MaxBy(group => (group.Count(), group.Key))!];
         width = body.Max(row => row.Filled);
         numeric = [.. Enumerable.Range(0, width).Select(column => 2 * body.Count(row => row.IsNumber[column]) >= body.Length)];
+
+        // A small number means a column's position, and says nothing about the header.
+        expected = new(options.ExpectedNames.Where(name => !(int.TryParse(name, out int position) && position <= width)), StringComparer.OrdinalIgnoreCase);
     }
 
     public static TextLayout Detect(IReadOnlyList<(int Number, string Text)> sample, ReadOptions options)
     {
         var content = sample.Where(line => !LineReader.IsComment(line.Text) && !string.IsNullOrWhiteSpace(line.Text)).ToList();
         char? separator = options.Separator;
-        if (content is [(_, ['s', 'e', 'p', '=', char declared]), ..])
+        int start = 1;
+        if (content is [(int first, ['s', 'e', 'p', '=', char declared]), ..])
         {
-            separator ??= declared;
+            (separator, start) = (separator ?? declared, first + 1);
             content.RemoveAt(0);
         }
 
@@ -46,10 +49,10 @@ internal sealed partial class LayoutDetector
         }
 
         Row[] comments = [.. sample.Where(line => LineReader.IsComment(line.Text)).Select(line => Parse(line.Number, line.Text.TrimStart('#', '%', '/', ' ')))];
-        return new LayoutDetector(rows, options).Locate(separator.Value, comments);
+        return new LayoutDetector(rows, options).Locate(separator.Value, comments, start);
     }
 
-    private TextLayout Locate(char separator, Row[] comments)
+    private TextLayout Locate(char separator, Row[] comments, int start)
     {
         Row? header = options.Header switch
         {
@@ -66,15 +69,22 @@ internal sealed partial class LayoutDetector
             options.Note($"skipped the text on line{(skipped.Length > 1 ? "s" : "")} {Wording.List(skipped)}, above the data.");
         }
 
+        // Empty rows just above the first full one belong to the data.
+        start = rows.LastOrDefault(row => row.Number < first.Number)?.Number + 1 ?? start;
+
         // numpy.savetxt writes its header as a comment.
-        header ??= options.Header is null ? comments.LastOrDefault(row => row.Number < first.Number && row.Filled == width && HasExpectedName(row)) : null;
+        if (header is null && options.Header is null && comments.LastOrDefault(row => row.Number < first.Number && row.Filled == width && HasExpectedName(row)) is { } comment)
+        {
+            (header, start) = (comment, Math.Max(start, comment.Number + 1));
+        }
+
         if (header is null)
         {
-            return new(separator, width, null, first.Number);
+            return new(separator, width, null, start);
         }
 
         string[] names = LacksNameForLabels(header) ? ["", .. header.Cells[..header.Filled]] : header.Cells[..header.Filled];
-        return new(separator, Math.Max(width, names.Length), [.. names, .. Enumerable.Repeat("", Math.Max(0, width - names.Length))], first.Number);
+        return new(separator, Math.Max(width, names.Length), [.. names, .. Enumerable.Repeat("", Math.Max(0, width - names.Length))], start);
     }
 
     private Row? FindHeader()
@@ -145,7 +155,7 @@ internal sealed partial class LayoutDetector
         return row.Filled < width || cells.Length == 0 || !cells.All(cell => Table.MeansMissing(cell) || DamagedNumber().IsMatch(cell));
     }
 
-    [GeneratedRegex(@"^[-+−(<#$€£]*[.,]?\d|^#|(^|\s)[-+−(]?\d+[.,]\d")]
+    [GeneratedRegex(@"^[-+−(<#$€£]*[.,]?\d|^#|^\P{L}+$|(^|\s)[-+−(]?\d+[.,]\d")]
     private static partial Regex DamagedNumber();
 
     private sealed class Row(int number, string[] cells, char? decimalMark)

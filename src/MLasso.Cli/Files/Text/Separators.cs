@@ -32,7 +32,7 @@ internal static class Separators
     {
         string[] data = [.. Data(lines)];
         return data.Any(line => line is not ['(' or '<', ..] && line.Contains(',', StringComparison.Ordinal))
-            && data.All(line => line[^1] != ',' && !line.Contains('.', StringComparison.Ordinal) && NumberParser.IsNumber(line));
+            && data.All(line => !line.Contains('.', StringComparison.Ordinal) && NumberParser.IsNumber(line));
     }
 
     /// <summary>Lines such as 12,5 are two whole numbers or one number with a decimal comma.</summary>

@@ -13,7 +13,7 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
     private readonly HashSet<string> distinctTexts = [];
     private readonly DecimalMarks marks = new();
     private readonly List<int> skippedRows = [];
-    private int? firstEmptyLine;
+    private readonly List<int> blankLines = [];
     private int rows;
 
     public static Table Read(byte[] head, Stream stream, string source, ReadOptions options)
@@ -48,20 +48,20 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
         int wide = 0;
         for (int count = 0; count < SampleLines && (length < SampleLength || wide < 3) && lines.TryRead(out ReadOnlySpan<char> line);)
         {
-            if (lines.Number <= skip || line.IsWhiteSpace())
+            if (lines.Number <= skip)
             {
                 continue;
             }
 
-            bool isComment = LineReader.IsComment(line);
-            if (!isComment || length < SampleLength)
+            bool isFiller = line.IsWhiteSpace() || LineReader.IsComment(line);
+            if (!isFiller || length < SampleLength)
             {
                 sample.Add((lines.Number, line.ToString()));
-                length += line.Length;
+                length += line.Length + 1;
             }
 
-            count += isComment ? 0 : 1;
-            wide += !isComment && line.Length > SampleLength / SampleLines ? 1 : 0;
+            count += isFiller ? 0 : 1;
+            wide += !isFiller && line.Length > SampleLength / SampleLines ? 1 : 0;
         }
 
         return sample;
@@ -70,7 +70,7 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
     private void Add(ReadOnlySpan<char> line, int number)
     {
         // 0x1A ends files from DOS.
-        if (number < layout.FirstDataLine || line.IsWhiteSpace() || line is "\u001A")
+        if (number < layout.FirstDataLine || line is "\u001A")
         {
             return;
         }
@@ -82,17 +82,37 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
                 skippedRows.Add(number);
             }
         }
-        else if (!options.KeepEmptyRows && IsEmptyRow(line))
+        else if (line.IsWhiteSpace() && !(layout.Separator == '\t' && line.Contains('\t')))
         {
-            firstEmptyLine ??= number;
+            // In a single column a blank line may be an empty cell, but only if data follows it.
+            if (layout.Width == 1)
+            {
+                blankLines.Add(number);
+            }
         }
         else
         {
-            AddRow(line, number);
+            foreach (int blank in blankLines)
+            {
+                AddOrSkipRow("\"\"", blank);
+            }
+
+            blankLines.Clear();
+            AddOrSkipRow(line, number);
         }
     }
 
-    private bool IsEmptyRow(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(layout.Separator, ' ', '"');
+    private void AddOrSkipRow(ReadOnlySpan<char> line, int number)
+    {
+        if (options.KeepEmptyRows || line.ContainsAnyExcept(layout.Separator, ' ', '"'))
+        {
+            AddRow(line, number);
+        }
+        else
+        {
+            skippedRows.Add(number);
+        }
+    }
 
     private void AddRow(ReadOnlySpan<char> line, int number)
     {
@@ -114,12 +134,6 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
             throw new InvalidDataException(
                 $"line {number} has {Wording.Count(count, "cell")}, but the table has {Wording.Count(layout.Width, "column")}: {Wording.Quote(line)}. " +
                 "Mend the line, or if the layout was misjudged pass --separator or --skip-lines.");
-        }
-
-        if (firstEmptyLine is int empty)
-        {
-            skippedRows.Add(empty);
-            firstEmptyLine = null;
         }
 
         lineNumbers[rows++] = number;
