@@ -11,7 +11,12 @@ internal static class Wording
     public static string List<T>(IReadOnlyCollection<T> items, int most = 20) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
 
+    /// <summary>One spelling for a name or label. macOS stores an accent apart from its letter, and other systems do not.</summary>
+    public static string Canonical(string text) => Printable(text).Trim().Normalize();
+
     /// <summary>Replaces control characters, which a terminal would obey and XML forbids.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter));
+        text.Any(IsUnprintable) ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text;
+
+    private static bool IsUnprintable(char letter) => char.IsControl(letter) || letter >= '\uFFFE';
 }

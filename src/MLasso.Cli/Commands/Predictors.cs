@@ -52,7 +52,7 @@ internal sealed class Predictors
 
     /// <summary>A cell as the name of a category.</summary>
     public static string LabelAt(Table table, int row, int column) => table.TextAt(row, column) is { } text
-        ? Wording.Printable(text).Normalize()
+        ? Wording.Canonical(text)
         : table.ValueAt(row, column) is { Imaginary: 0 } value ? $"{value.Real}" : $"{table.ValueAt(row, column)}";
 
     public bool IsEncoded(int column) => levels[column] is not null;

@@ -84,9 +84,10 @@ internal sealed class RegressCommand : ToolCommand
     /// <summary>Reads a table and joins real and imaginary parts, unless one of the parts is itself a wanted column.</summary>
     private static Table ReadTable(string argument, IReadOnlyList<string> wanted, InputFiles files, Terminal terminal, Func<Table, Table> trim)
     {
+        int CountFound(Table among) => wanted.Select(new ColumnFinder(among).Find).Count(column => column is not null);
         Table table = trim(files.Read(argument, new() { ExpectedNames = wanted, Preferences = [variable => !variable.IsVector] }));
         Table joined = files.JoinAsAsked(table);
-        if (joined.Columns == table.Columns || wanted.Any(name => joined.Find(name) is null && table.Find(name) is not null))
+        if (joined.Columns == table.Columns || CountFound(joined) < CountFound(table))
         {
             return table;
         }
@@ -109,7 +110,8 @@ internal sealed class RegressCommand : ToolCommand
     private NewRows ReadNewRows(ParseResult line, string argument, Predictors predictors, InputFiles files, Terminal terminal)
     {
         Table table = ReadTable(argument, predictors.ColumnNames, files, terminal, raw => raw);
-        table = table.Select([.. predictors.ColumnNames.Select(name => table.Require(name, predict.Name))]);
+        var finder = new ColumnFinder(table);
+        table = table.Select([.. predictors.ColumnNames.Select(name => finder.Require(name, predict.Name))]);
         int[] rows = columns.CompleteRows(line, table, predictors.IsEncoded, _ => false, terminal);
         return new(predictors.Apply(table.SelectRows(rows)), rows, table.Rows);
     }

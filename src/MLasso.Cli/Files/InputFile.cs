@@ -34,8 +34,10 @@ internal static class InputFile
             head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
             if (BinaryReaderFor(head, path) is not { } listVariables)
             {
+                // A terminal signals the end of its input only once.
+                Stream rest = head.Length < HeadLength && !stream.CanSeek ? Stream.Null : stream;
                 return variable is null
-                    ? TextTable.Read(head, stream, path, options with { Note = note => options.Note($"{path}: {note}") })
+                    ? TextTable.Read(head, rest, path, options with { Note = note => options.Note($"{path}: {note}") })
                     : throw new InvalidDataException($"it is text, so it has no variable {Wording.Quote(variable)}.");
             }
 

@@ -32,25 +32,6 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
 
     public string NameOf(int column) => Names?[column] is { Length: > 0 } name ? name : $"{NumberOf(column)}";
 
-    /// <summary>Finds a column by its name, in any letter case if that leaves no doubt, or else by its number.</summary>
-    public int? Find(string name)
-    {
-        name = name.Trim();
-        int[] Matching(Func<int, bool> matches) => [.. Enumerable.Range(0, Columns).Where(matches)];
-        int[] found = Matching(column => NameOf(column) == name);
-        found = found.Length > 0 ? found : Matching(column => NameOf(column).Equals(name, StringComparison.OrdinalIgnoreCase));
-        found = found.Length > 0 ? found : Matching(column => $"{NumberOf(column)}" == name);
-        return found switch
-        {
-            [] => null,
-            [int only] => only,
-            _ => throw new InputException($"{Source}: columns {Wording.List([.. found.Select(NumberOf)])} are all named {Wording.Quote(name)}. Rename them, or give a column's number."),
-        };
-    }
-
-    public int Require(string name, string flag) => Find(name) ?? throw new InputException(
-        $"{Source} has no column {Wording.Quote(name)} for {flag}. Its columns are {Wording.List([.. Enumerable.Range(0, Columns).Select(NameOf)])}.");
-
     public Table Select(IReadOnlyList<int> columns) => this with
     {
         Columns = columns.Count,

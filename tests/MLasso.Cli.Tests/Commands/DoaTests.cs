@@ -65,6 +65,19 @@ public class DoaTests : Sandbox
         ShouldBeNear(Run("doa sonar.csv --positions positions.csv --frequency 12e3 --wave-speed 1500 --gains gains.csv --phase-sign plus --sources 1 --json").Angles, [130], 0.2);
     }
 
+    [Theory]
+    [InlineData("0\n0.5\n1.5\n2\n3.5\n")]
+    [InlineData("0 0.5 1.5 2 3.5")]
+    [InlineData("0 0.5 1.5 2 3.5\n0 0 0 0 0")]
+    [InlineData("sensor,x\n1,0\n2,0.5\n3,1.5\n4,2\n5,3.5\n")]
+    [InlineData("Y (m);X (m);z;name\n0;0;1;a\n0;0,5;1;b\n0;1,5;1;c\n0;2;1;d\n0;3,5;1;e\n")]
+    public void Positions_are_read_in_every_layout(string positions)
+    {
+        Write("x.csv", [positions]);
+        Write("thin.csv", Wave([0, 0.5, 1.5, 2, 3.5], new double[5], 25).Select(Spell));
+        ShouldBeNear(Run("doa thin.csv --positions x.csv --sources 1 --json").Angles, [25], 0.1);
+    }
+
     [Fact]
     public void A_field_of_view_settles_a_wide_spacing()
     {

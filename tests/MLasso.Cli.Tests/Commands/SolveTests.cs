@@ -51,6 +51,14 @@ public class SolveTests : Sandbox
     }
 
     [Fact]
+    public void A_long_table_is_cut_only_when_a_file_has_all_of_it()
+    {
+        Run("solve phi.csv y.csv").Output.TrimEnd().Split('\n').Should().HaveCount(101);
+        Run("solve phi.csv y.csv --output path.csv").Output.TrimEnd().Split('\n').Should().HaveCount(22).And.Contain(line => line.EndsWith("path.csv", StringComparison.Ordinal));
+        Lines("path.csv").Should().HaveCount(101);
+    }
+
+    [Fact]
     public void One_archive_serves_as_both_files() =>
         Run($"solve \"{Reading.Fixture("other-several.npz")}\" \"{Reading.Fixture("other-several.npz")}\" --nonzero 1").Error.Should().Match("*.npz:phi, and y from *.npz:y.*");
 

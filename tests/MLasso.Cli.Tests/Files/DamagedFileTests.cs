@@ -24,6 +24,7 @@ public class DamagedFileTests
     [InlineData("complex-v5-sparse.mat")]
     [InlineData("complex-v5-struct.mat")]
     [InlineData("complex-v7-struct.mat")]
+    [InlineData("complex-v73-struct.mat")]
     [InlineData("complex-pandas.csv")]
     [InlineData("complex-r-csv2.csv")]
     [InlineData("complex-savetxt.txt")]

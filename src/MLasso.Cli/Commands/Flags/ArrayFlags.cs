@@ -50,21 +50,24 @@ internal sealed class ArrayFlags(Command command)
     private static SensorArray ReadPositions(InputFiles files, string argument, PhaseSign sign)
     {
         Table table = files.Read(argument, new() { ExpectedNames = ["x", "y"], Preferences = [variable => !variable.IsComplex] });
-        if (table.Find("x") is int x && (table.Find("y") ?? x) is int y && (x != y || table.Columns == 1))
-        {
-            if (table.Find("z") is int z && table.ToColumn<double>(z).Distinct().Count() > 1)
-            {
-                throw new InputException($"{table.Source}: the sensors differ in z, but arrays must lie in a plane.");
-            }
-
-            table = table.Select(x == y ? [x] : [x, y]);
-        }
-
-        InputFiles.RequireNumbers(table, allowMissing: false, "");
-        table = table.Rows < table.Columns ? table.Transposed() : files.WithoutCounter(table, onlyIf: table.Columns == 3 || (table.Columns == 2 && table.Find("x") == 1));
+        Table? named = NamedCoordinates(table);
+        InputFiles.RequireNumbers(named ?? table, allowMissing: false, "");
+        table = named ?? (table.Rows < table.Columns ? table.Transposed() : files.WithoutCounter(table, onlyIf: table.Columns == 3));
         return table.Columns <= 2 && !table.IsComplex
             ? SensorArray.FromPositions(table.ToColumn<double>(), table.Columns == 2 ? table.ToColumn<double>(1) : null, sign)
             : throw new InputException($"{table.Source} has {InputFiles.ShapeOf(table)}, but positions are a real column of x, or columns of x and y.");
+    }
+
+    /// <summary>The columns headed x and y, with or without a unit as in x_m or "x (m)". Null if there is no x.</summary>
+    private static Table? NamedCoordinates(Table table)
+    {
+        int[] Headed(string axis) => [.. Enumerable.Range(0, table.Columns).Where(column => table.NameOf(column).Split(' ', '_', '(', '[')[0].Equals(axis, StringComparison.OrdinalIgnoreCase))];
+        if (Headed("z").Any(z => table.ToColumn<double>(z).Distinct().Count() > 1))
+        {
+            throw new InputException($"{table.Source}: the sensors differ in z, but an array must lie in a plane.");
+        }
+
+        return Headed("x") is [int x] ? table.Select([x, .. Headed("y")]) : null;
     }
 
     private SensorArray Uniform(ParseResult line, int count, PhaseSign sign) => line.GetValue(circle)

@@ -33,12 +33,16 @@ internal sealed class ReadingFlags(Command command)
     };
 
     /// <summary>The columns that an option names. A value is one name if there is such a column, and otherwise a list.</summary>
-    public static int[] ColumnsNamed(ParseResult line, Option<string[]> option, Table table) =>
-    [
-        .. (line.GetValue(option) ?? [])
-            .SelectMany(value => table.Find(value) is null ? value.Split(',') : [value])
-            .Select(name => table.Require(name, option.Name)),
-    ];
+    public static int[] ColumnsNamed(ParseResult line, Option<string[]> option, Table table)
+    {
+        if (!line.Has(option))
+        {
+            return [];
+        }
+
+        var finder = new ColumnFinder(table);
+        return [.. line.GetRequiredValue(option).SelectMany(value => finder.Find(value) is null ? value.Split(',') : [value]).Select(name => finder.Require(name, option.Name))];
+    }
 
     public Table Drop(ParseResult line, Table table) => table.Without(ColumnsNamed(line, drop, table)) is { Columns: > 0 } rest
         ? rest

@@ -26,6 +26,7 @@ internal sealed class ResultFlags(Command command)
         });
         saved?.Commit();
         drawn?.Commit();
+        report.SavedAs = line.GetValue(Output);
         if (line.GetValue(json))
         {
             report.JsonLines().Select(Json.Serialize).ToList().ForEach(terminal.Output.WriteLine);

@@ -27,7 +27,8 @@ internal sealed class TableFlags
 
     public RegressionData Read(ParseResult line, Table table, bool hasIntercept, Terminal terminal)
     {
-        int? Role(Option<string?> option) => line.GetValue(option) is { } name ? table.Require(name, option.Name) : null;
+        var finder = new ColumnFinder(table);
+        int? Role(Option<string?> option) => line.GetValue(option) is { } name ? finder.Require(name, option.Name) : null;
         (int y, int? weight, int? fold) = (Role(response)!.Value, Role(weights), Role(FoldColumn));
         int[] encoded = ReadingFlags.ColumnsNamed(line, encode, table);
         int[] roles = [.. new[] { y, weight, fold }.OfType<int>()];
@@ -55,7 +56,8 @@ internal sealed class TableFlags
     {
         bool[] labels = [.. Enumerable.Range(0, table.Columns).Select(column => holdsLabels(column))];
         Table numbers = table with { ValueAt = (row, column) => labels[column] && !table.IsMissing(row, column) ? 0 : table.ValueAt(row, column) };
-        int[] rows = [.. Enumerable.Range(0, table.Rows).Where(row => !line.GetValue(dropIncomplete) || IsComplete(table, row))];
+        bool keepsAll = !line.GetValue(dropIncomplete);
+        int[] rows = [.. Enumerable.Range(0, table.Rows).Where(row => keepsAll || IsComplete(table, row))];
         Table kept = numbers.SelectRows(rows);
         InputFiles.RequireNumbers(kept, allowMissing: false, (row, column) => Advice(kept, row, column, isPredictor(column)));
         if (rows.Length < table.Rows)

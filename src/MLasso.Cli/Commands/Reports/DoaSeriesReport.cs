@@ -29,7 +29,7 @@ internal sealed class DoaSeriesReport(IReadOnlyList<Finding> findings) : Report
 
     private IEnumerable<(int Snapshot, FoundSource Source)> Sources => findings.SelectMany((finding, index) => finding.Sources.Select(source => (index, source)));
 
-    public override void Print(TextWriter output) => PrintTable(
+    public override void Print(TextWriter output) => PrintLongTable(
         output,
         ["snapshot", .. DoaReport.Headers, "faulty sensors"],
         findings.SelectMany((finding, index) => finding.Sources

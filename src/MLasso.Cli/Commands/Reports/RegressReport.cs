@@ -44,7 +44,7 @@ internal sealed class RegressReport<T>(RegressionData data, Selection<T> selecti
         if (predictions is not null)
         {
             output.WriteLine();
-            PrintTable(output, ["row", "prediction"], predictions.Select((value, row) => new[] { $"{row}", value is T known ? Short(known) : "missing" }));
+            PrintLongTable(output, ["row", "prediction"], predictions.Select((value, row) => new[] { $"{row}", value is T known ? Short(known) : "missing" }));
         }
     }
 

@@ -7,12 +7,17 @@ namespace MLasso.Cli.Commands.Reports;
 /// <summary>A command's result, in each of the forms that it can take.</summary>
 internal abstract class Report
 {
+    private const int RowsBesideFile = 20;
+
     public virtual bool Converged => true;
 
     public virtual IEnumerable<string> Warnings => [];
 
     /// <summary>Whether there is one JSON object for each snapshot, not one in all.</summary>
     public virtual bool IsSeries => false;
+
+    /// <summary>The file that has the whole result, if there is one.</summary>
+    public string? SavedAs { get; set; }
 
     public abstract void Print(TextWriter output);
 
@@ -30,6 +35,16 @@ internal abstract class Report
         double number => $"{number + 0.0:g5}",
         _ => $"{value}",
     };
+
+    /// <summary>Prints a table that may be very long: only its start, if a file has all of it.</summary>
+    protected void PrintLongTable(TextWriter output, string[] headers, IEnumerable<string[]> rows)
+    {
+        PrintTable(output, headers, SavedAs is null ? rows : rows.Take(RowsBesideFile));
+        if (SavedAs is not null && rows.Skip(RowsBesideFile).Any())
+        {
+            output.WriteLine($"… and the rest in {SavedAs}");
+        }
+    }
 
     /// <summary>Prints aligned columns, the same in a terminal and in a pipe. The first <paramref name="leftAligned"/> hold text.</summary>
     protected static void PrintTable(TextWriter output, string[] headers, IEnumerable<string[]> rows, int leftAligned = 0)

@@ -20,7 +20,7 @@ internal sealed class SolveReport<T>(IReadOnlyList<MLassoFit<T>> fits, MLassoFit
 
     public override void Print(TextWriter output)
     {
-        PrintTable(
+        PrintLongTable(
             output,
             ["lambda", "nonzero", "scale", "violation", "converged"],
             fits.Select(fit => new[] { Short(fit.Lambda), $"{fit.Support.Count}", Short(fit.Scale), $"{fit.Violation:0e0}", fit.Converged ? "yes" : "NO" }));

@@ -62,7 +62,7 @@ internal sealed partial class LayoutDetector
         };
         Row[] below = [.. rows.Where(row => header is null || row.Number > header.Number)];
         Row first = (options.Header is null ? Array.Find(below, row => !IsCaption(row)) : null) ?? below.FirstOrDefault()
-            ?? throw new InvalidDataException("it has a header but no rows of data.");
+            ?? throw new InvalidDataException($"it has no rows of data, only the text {Wording.Quote(string.Join(separator, rows[0].Cells))}.");
         int[] skipped = [.. rows.Where(row => row.Number < first.Number && row != header).Select(row => row.Number)];
         if (skipped.Length > 0)
         {

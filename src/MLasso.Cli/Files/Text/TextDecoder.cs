@@ -18,6 +18,7 @@ internal sealed class TextDecoder
     private readonly WesternFallback fallback = new();
     private readonly byte[] bytes = new byte[BlockBytes];
     private int pending;
+    private bool ended;
 
     /// <summary>Starts on a stream whose first bytes, <paramref name="head"/>, have been read already.</summary>
     public TextDecoder(byte[] head, Stream stream, Encoding? stated)
@@ -34,7 +35,7 @@ internal sealed class TextDecoder
         ReadOnlySpan<byte> content = head.AsSpan(marked?.Preamble.Length ?? 0);
         content.CopyTo(bytes);
         pending = content.Length;
-        if (encoding.GetString(content).Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) > 4 + (head.Length / 32))
+        if (LooksBinary(encoding.GetString(content)))
         {
             throw new InvalidDataException("it is not text, nor a .npy, .npz or .mat file. Save it as one of those, or as CSV.");
         }
@@ -47,8 +48,8 @@ internal sealed class TextDecoder
     {
         while (true)
         {
-            int count = pending > 0 ? pending : stream.Read(bytes);
-            pending = 0;
+            int count = pending > 0 || ended ? pending : stream.Read(bytes);
+            (pending, ended) = (0, count == 0);
             int written = decoder.GetChars(bytes.AsSpan(0, count), destination, flush: count == 0);
             if (written > 0 || count == 0)
             {
@@ -56,6 +57,10 @@ internal sealed class TextDecoder
             }
         }
     }
+
+    // Text may have colour codes, and some padding with NUL.
+    private static bool LooksBinary(string text) =>
+        text.Count(letter => letter is < ' ' and not ('\0' or '\u001B' or '\t' or '\r' or '\n')) > 3 || 2 * text.Count('\0') > text.Length;
 
     // In UTF-16 every other byte of a digit is zero.
     private static Encoding Unmarked(byte[] head) => head switch

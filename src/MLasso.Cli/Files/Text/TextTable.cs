@@ -176,7 +176,7 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
         int width = layout.Width;
         var table = new Table(source, rows, width, !imaginary.IsEmpty, (row, column) => new(real[(row * width) + column], imaginary[(row * width) + column]))
         {
-            Names = layout.Names,
+            Names = layout.Names?.Select(Wording.Canonical).ToArray(),
             TextAt = (row, column) => texts[(row * width) + column],
             RowName = row => $"line {lineNumbers[row]}",
         };
