@@ -94,7 +94,8 @@ internal static class App
     private static string? Explain(Exception fault) => fault switch
     {
         InputException or IOException or UnauthorizedAccessException => fault.Message,
-        ArgumentException { ParamName: string name } => InToolTerms(fault.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal), name),
+        ArgumentException { ParamName: string name } => InToolTerms(
+            fault.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal), name),
         OutOfMemoryException => "There is not enough memory for this problem.",
         _ => null,
     };
@@ -110,7 +111,9 @@ internal static class App
         {
             standard.Invoke(parseResult);
             Command asked = parseResult.CommandResult.Command;
-            IEnumerable<string> examples = asked is ToolCommand command ? command.Examples : asked.Subcommands.Cast<ToolCommand>().Select(each => each.Examples[0]);
+            IEnumerable<string> examples = asked is ToolCommand command
+                ? command.Examples
+                : asked.Subcommands.Cast<ToolCommand>().Select(each => each.Examples[0]);
             parseResult.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine + "  ", examples.Prepend("Examples:")));
             return 0;
         }

@@ -31,15 +31,29 @@ internal sealed class DoaCommand : ToolCommand
             "mlasso doa sonar.csv --positions xy.csv --frequency 12e3 --wave-speed 1500",
             "mlasso doa snapshot.csv --sources 3 --grid -90:5:85")
     {
-        file = AddFile("FILE", "One snapshot as a row or column, or sensors × snapshots: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
+        file = AddFile(
+            "FILE",
+            "One snapshot as a row or column, or sensors × snapshots: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
         sources = this.AddInteger("--sources", "K", "How many sources there are. Default: estimate it.", 1);
         falseAlarms = this.AddNumber("--false-alarm-rate", "P", "The chance that noise alone gives a source. Default 0.01.", Allowed.Fraction);
         each = this.AddSwitch("--each", "Solve each snapshot by itself, not all jointly.");
         transpose = this.AddSwitch("--transpose", "The file is snapshots × sensors.");
-        view = this.AddNumbers("--field-of-view", "FROM:TO", "Search only between these angles.", ':', ends => ends is [var from, var to] && from < to, "two rising angles, as in -60:60");
-        exclude = this.AddParsed("--exclude", "SENSORS", "Sensors to leave out, counted from 0: 3,10-12.", "sensors counted from 0, as in 3,10-12", ParseSensors);
+        view = this.AddNumbers(
+            "--field-of-view",
+            "FROM:TO",
+            "Search only between these angles.",
+            ':',
+            ends => ends is [var from, var to] && from < to,
+            "two rising angles, as in -60:60");
+        exclude = this.AddParsed(
+            "--exclude", "SENSORS", "Sensors to leave out, counted from 0: 3,10-12.", "sensors counted from 0, as in 3,10-12", ParseSensors);
         grid = this.AddNumbers(
-            "--grid", "FROM:STEP:TO", "Use the paper's rule on this grid of angles. Needs --sources.", ':', parts => parts is [>= -360 and var from, > 0, <= 360 and var to] && from <= to, "FROM:STEP:TO in degrees, as in -90:1:89");
+            "--grid",
+            "FROM:STEP:TO",
+            "Use the paper's rule on this grid of angles. Needs --sources.",
+            ':',
+            parts => parts is [>= -360 and var from, > 0, <= 360 and var to] && from <= to,
+            "FROM:STEP:TO in degrees, as in -90:1:89");
         array = new(this);
         loss = new(this);
         results = new(this);
@@ -54,9 +68,11 @@ internal sealed class DoaCommand : ToolCommand
         Table samples = ReadSamples(line, terminal);
         SensorArray sensors = array.Read(line, terminal, samples.Rows);
         CheckShape(line, terminal, samples, sensors);
+        bool separately = line.GetValue(each);
+        CancellationToken cancellation = terminal.Cancellation;
         return terminal.Work("Finding directions", progress => line.GetValue(grid) is [double from, double step, double to]
-            ? OnGrid(new OnGridEstimator(sensors, AngleGrid.Uniform(from, to, step), options), samples, line.GetValue(each), progress, terminal.Cancellation)
-            : OffGrid(new DoaEstimator(sensors, options), samples, line.GetValue(each), progress, terminal.Cancellation));
+            ? OnGrid(new OnGridEstimator(sensors, AngleGrid.Uniform(from, to, step), options), samples, separately, progress, cancellation)
+            : OffGrid(new DoaEstimator(sensors, options), samples, separately, progress, cancellation));
     });
 
     private static Report OffGrid(DoaEstimator estimator, Table table, bool each, IProgress<double> progress, CancellationToken cancellation)
@@ -84,7 +100,8 @@ internal sealed class DoaCommand : ToolCommand
 
         OnGridResult result = table.Columns == 1
             ? estimator.Estimate(table.ToColumn<Complex>(), cancellation)
-            : throw new InputException($"--grid takes one snapshot, but {table.Source} has {table.Columns}. Add --each, or leave out --grid to solve them jointly.");
+            : throw new InputException(
+                $"--grid takes one snapshot, but {table.Source} has {table.Columns}. Add --each, or leave out --grid to solve them jointly.");
         return new DoaReport(Finding.From(result), table.ToMatrix<Complex>(), () => result.Spectrum);
     }
 
@@ -139,14 +156,17 @@ internal sealed class DoaCommand : ToolCommand
         string turn = $"{(line.GetValue(transpose) ? "leave out" : "pass")} --transpose";
         if (samples.Rows != sensors.Count)
         {
-            throw new InputException($"{samples.Source} reads as {shape}, but the array has {sensors.Count} sensors.{(samples.Columns == sensors.Count ? $" To swap the two, {turn}." : "")}");
+            string advice = samples.Columns == sensors.Count ? $" To swap the two, {turn}." : "";
+            throw new InputException($"{samples.Source} reads as {shape}, but the array has {sensors.Count} sensors.{advice}");
         }
 
         bool doubtful = samples.Columns > 1 && samples.Rows > samples.Columns && !array.FixCount(line);
         terminal.Note($"read {shape} from {samples.Source}.{(doubtful ? $" If it is the other way round, {turn}." : "")}");
         if (!samples.IsComplex)
         {
-            terminal.Warn("The samples are real, so each source shows up with its mirror image. If the columns alternate between re and im, pass --columns re-im.");
+            terminal.Warn(
+                "The samples are real, so each source shows up with its mirror image. " +
+                "If the columns alternate between re and im, pass --columns re-im.");
         }
     }
 }

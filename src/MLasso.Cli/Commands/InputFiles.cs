@@ -23,9 +23,15 @@ internal sealed class InputFiles(Terminal terminal)
         {
             for (int column = 0; column < table.Columns; column++)
             {
-                if (!Complex.IsFinite(table.ValueAt(row, column)) && !(allowMissing && (table.TextAt(row, column) is null || table.IsMissing(row, column))))
+                if (Complex.IsFinite(table.ValueAt(row, column)))
                 {
-                    bool marked = table.TextAt(row, column) is { } text && (NumberParser.IsNumber(text, '.') || NumberParser.IsNumber(text, ','));
+                    continue;
+                }
+
+                string? text = table.TextAt(row, column);
+                if (!allowMissing || !(text is null || Table.MeansMissing(text)))
+                {
+                    bool marked = text is not null && (NumberParser.IsNumber(text, '.') || NumberParser.IsNumber(text, ','));
                     string advice = marked ? "Say which mark is the decimal one with --decimal." : adviceAt(row, column);
                     throw new InputException($"{table.Describe(row, column)} {advice}".TrimEnd());
                 }

@@ -15,7 +15,11 @@ internal sealed class PaperCommand : ToolCommand
     private readonly ResultFlags results;
 
     public PaperCommand()
-        : base("paper", "Repeat the experiment of Ollila's M-Lasso paper; --plot redraws its figure.", "mlasso paper --plot paper.svg", "mlasso paper --seed 7 --json")
+        : base(
+            "paper",
+            "Repeat the experiment of Ollila's M-Lasso paper; --plot redraws its figure.",
+            "mlasso paper --plot paper.svg",
+            "mlasso paper --seed 7 --json")
     {
         seed = this.AddInteger("--seed", "S", "Seeds the sources' phases and the noise. Default 0.", 0);
         results = new(this);
@@ -32,7 +36,11 @@ internal sealed class PaperCommand : ToolCommand
         PaperCase Solve(string lossName, Loss loss, string dataName, Complex[] y)
         {
             MLassoSolver<Complex> solver = MLassoSolver.Create(array.SteeringMatrix(grid), new MLassoOptions { Loss = loss });
-            return new(lossName, dataName, solver.FitPath(y, new PathOptions { Count = 200, MinRatio = 0.01 }), solver.FitNonzero(y, scene.AnglesDegrees.Count));
+            return new(
+                lossName,
+                dataName,
+                solver.FitPath(y, new PathOptions { Count = 200, MinRatio = 0.01 }),
+                solver.FitNonzero(y, scene.AnglesDegrees.Count));
         }
 
         Loss huber = HuberLoss.FromQuantile(0.85);

@@ -29,7 +29,8 @@ internal sealed class Predictors
         Names = [.. named.Select(term => term.Name)];
         if (Names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
         {
-            throw new InputException($"{table.Source} has two columns named {Wording.Quote(repeated)}. Rename one, or leave it out by its number with --drop.");
+            throw new InputException(
+                $"{table.Source} has two columns named {Wording.Quote(repeated)}. Rename one, or leave it out by its number with --drop.");
         }
 
         if (Names.Count == 0 || (long)Names.Count * table.Rows > Limits.Cells)
@@ -61,7 +62,8 @@ internal sealed class Predictors
     public int[] TermsNamed(string name)
     {
         int[] Matching(StringComparison comparison) =>
-            [.. Enumerable.Range(0, terms.Length).Where(term => name.Equals(Names[term], comparison) || name.Equals(columnNames[terms[term].Column], comparison))];
+            [.. Enumerable.Range(0, terms.Length)
+                .Where(term => name.Equals(Names[term], comparison) || name.Equals(columnNames[terms[term].Column], comparison))];
         return new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase }.Select(Matching).FirstOrDefault(found => found.Length > 0)
             ?? throw new InputException($"There is no predictor {Wording.Quote(name)}. The predictors are {Wording.List(Names)}.");
     }
@@ -79,7 +81,8 @@ internal sealed class Predictors
     [
         .. Enumerable.Range(0, table.Rows).Select(row => values.TryGetValue(LabelAt(table, row, column), out int code)
             ? code
-            : throw new InputException($"{table.PlaceOf(row, column)}: {Wording.Quote(LabelAt(table, row, column))} is not among the values that the model was fitted on.")),
+            : throw new InputException(
+                $"{table.PlaceOf(row, column)}: {Wording.Quote(LabelAt(table, row, column))} is not among the values that the model was fitted on.")),
     ];
 
     private static Dictionary<string, int> LevelsOf(Table table, int column)
@@ -87,6 +90,7 @@ internal sealed class Predictors
         string[] values = [.. Enumerable.Range(0, table.Rows).Select(row => LabelAt(table, row, column)).Distinct().Take(MostLevels + 1)];
         return values.Length <= MostLevels
             ? values.Order(StringComparer.Ordinal).Index().ToDictionary(value => value.Item, value => value.Index)
-            : throw new InputException($"Column {table.NameOf(column)} has more than the limit of {MostLevels} values for --encode. Leave it out with --drop.");
+            : throw new InputException(
+                $"Column {table.NameOf(column)} has more than the limit of {MostLevels} values for --encode. Leave it out with --drop.");
     }
 }

@@ -92,7 +92,8 @@ internal sealed class RegressCommand : ToolCommand
             return table;
         }
 
-        terminal.Note($"{table.Source}: joined {Wording.Count(table.Columns - joined.Columns, "pair")} of real and imaginary columns. To keep them apart, pass --columns separate.");
+        string pairs = Wording.Count(table.Columns - joined.Columns, "pair");
+        terminal.Note($"{table.Source}: joined {pairs} of real and imaginary columns. To keep them apart, pass --columns separate.");
         return joined;
     }
 
@@ -139,7 +140,8 @@ internal sealed class RegressCommand : ToolCommand
         return factors;
     }
 
-    private RegressReport<T> Fit<T>(ParseResult line, MLassoSolver<T> solver, RegressionData data, NewRows? newRows, IProgress<double> progress, CancellationToken cancellation)
+    private RegressReport<T> Fit<T>(
+        ParseResult line, MLassoSolver<T> solver, RegressionData data, NewRows? newRows, IProgress<double> progress, CancellationToken cancellation)
         where T : struct, INumberBase<T>
     {
         T[] y = data.Response.ToColumn<T>();
@@ -153,7 +155,8 @@ internal sealed class RegressCommand : ToolCommand
 
     private CrossValidationOptions ReadFolds(ParseResult line, RegressionData data) => new()
     {
-        FoldCount = line.GetValue(folds) ?? Math.Clamp(data.Weights?.Count(weight => weight > 0) ?? data.Rows.Count, 2, new CrossValidationOptions().FoldCount),
+        FoldCount = line.GetValue(folds)
+            ?? Math.Clamp(data.Weights?.Count(weight => weight > 0) ?? data.Rows.Count, 2, new CrossValidationOptions().FoldCount),
         Folds = data.Folds,
         Seed = line.GetValue(seed) ?? 0,
         Path = solverFlags.ReadPath(line),

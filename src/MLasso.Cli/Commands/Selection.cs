@@ -13,7 +13,8 @@ internal sealed record Selection<T>(MLassoFit<T> Fit, string Method, Func<IReadO
     /// <summary>Whether every fit that took part in the choice converged.</summary>
     public bool Converged { get; init; } = true;
 
-    public IEnumerable<string> Warnings => Converged ? [] : ["Some of the fits behind the choice of lambda did not converge. Raise --max-iterations or --min-ratio."];
+    public IEnumerable<string> Warnings =>
+        Converged ? [] : ["Some of the fits behind the choice of lambda did not converge. Raise --max-iterations or --min-ratio."];
 
     public static Selection<T> ByBic(MLassoPath<T> path) => new(path.SelectByBic(), "by BIC", () => path)
     {

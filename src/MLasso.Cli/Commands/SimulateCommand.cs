@@ -33,9 +33,12 @@ internal sealed class SimulateCommand : ToolCommand
             "mlasso simulate --sensors 12 --angles 5,13 --snapshots 50 --coherent --output scene.npy",
             "mlasso simulate --sensors 16 --circle --angles -140,35 | mlasso doa - --circle")
     {
-        angles = this.AddNumbers("--angles", "A,B,…", "The sources' directions in degrees. Default: noise alone.", ',', _ => true, "angles, as in -5,0,20");
-        magnitudes = this.AddNumbers("--magnitudes", "A,B,…", "One for each angle. Default 1.", ',', sizes => sizes.Min() >= 0, "numbers from 0 up, as in 1,0.6,0.2");
-        snr = this.AddParsed("--snr", "DB", "Mean source power over noise power, per sensor; inf for no noise. Default 20.", "decibels or inf", text =>
+        angles = this.AddNumbers(
+            "--angles", "A,B,…", "The sources' directions in degrees. Default: noise alone.", ',', _ => true, "angles, as in -5,0,20");
+        magnitudes = this.AddNumbers(
+            "--magnitudes", "A,B,…", "One for each angle. Default 1.", ',', sizes => sizes.Min() >= 0, "numbers from 0 up, as in 1,0.6,0.2");
+        snr = this.AddParsed(
+            "--snr", "DB", "Mean source power over noise power, per sensor; inf for no noise. Default 20.", "decibels or inf", text =>
             text == "inf" ? double.PositiveInfinity : Flag.Number(text));
         snapshots = this.AddInteger("--snapshots", "T", "How many snapshots to make. Default 1.", 1);
         seed = this.AddInteger("--seed", "S", "The same seed gives the same samples. Default 0.", 0);
@@ -46,7 +49,11 @@ internal sealed class SimulateCommand : ToolCommand
         flipped = this.AddInteger("--flipped", "N", "This many have the wrong sign.", 0);
         saturated = this.AddInteger("--saturated", "N", "This many are saturated.", 0);
         missing = this.AddInteger("--missing", "N", "This many read NaN.", 0);
-        burstShare = this.AddNumber("--bursts", "SHARE", "This share of the samples is hit by a burst of noise.", new("a number from 0 to 1", share => share is >= 0 and <= 1));
+        burstShare = this.AddNumber(
+            "--bursts",
+            "SHARE",
+            "This share of the samples is hit by a burst of noise.",
+            new("a number from 0 to 1", share => share is >= 0 and <= 1));
         burstSize = this.AddNumber("--burst-size", "SIZE", "The size of a burst. Default 30.", Allowed.NonNegative);
         array = new(this);
         results = new(this);
@@ -64,7 +71,8 @@ internal sealed class SimulateCommand : ToolCommand
 
         Simulation simulation = terminal.Work("Simulating", _ => scene.Simulate(sensors, line.GetValue(seed) ?? 0));
         string? output = line.GetValue(results.Output);
-        var report = new SimulationReport(simulation, printsSamples: output is null, asParts: output?.EndsWith(".npy", StringComparison.OrdinalIgnoreCase) != true);
+        var report = new SimulationReport(
+            simulation, printsSamples: output is null, asParts: output?.EndsWith(".npy", StringComparison.OrdinalIgnoreCase) != true);
         terminal.Note($"simulated {report.Summary}.");
         return report;
     });

@@ -26,7 +26,8 @@ internal sealed class SolveCommand : ToolCommand
             "mlasso solve problem.mat:A problem.mat:b --lambda 0.5 --output beta.npy",
             "mlasso solve phi.csv y.csv --count 200 --min-ratio 1e-3 --plot path.svg")
     {
-        matrixFile = AddFile("MATRIX", "Φ, with a row for each entry of y: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
+        matrixFile = AddFile(
+            "MATRIX", "Φ, with a row for each entry of y: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
         responseFile = AddFile("Y", "One row or column, real or complex.");
         lambda = this.AddNumber("--lambda", "L", "Solve for this penalty. Default: a whole path of them.", Allowed.NonNegative);
         nonzero = this.AddInteger("--nonzero", "K", "Solve for the largest penalty that gives K nonzero coefficients.", 0);
@@ -49,7 +50,8 @@ internal sealed class SolveCommand : ToolCommand
         (Table matrix, Table y) = ReadProblem(line, terminal);
         if (line.GetValue(nonzero) > matrix.Columns)
         {
-            throw new InputException($"--nonzero is {line.GetValue(nonzero)}, but {matrix.Source} has only {Wording.Count(matrix.Columns, "column")}.");
+            throw new InputException(
+                $"--nonzero is {line.GetValue(nonzero)}, but {matrix.Source} has only {Wording.Count(matrix.Columns, "column")}.");
         }
 
         bool isComplex = matrix.IsComplex || y.IsComplex;
@@ -68,14 +70,18 @@ internal sealed class SolveCommand : ToolCommand
         }
 
         InputFiles files = reading.Open(line, terminal);
-        Table matrix = files.JoinAsAsked(reading.Drop(line, files.Read(line.GetRequiredValue(matrixFile), new() { Preferences = [variable => !variable.IsVector] })));
+        Table matrix = files.JoinAsAsked(
+            reading.Drop(line, files.Read(line.GetRequiredValue(matrixFile), new() { Preferences = [variable => !variable.IsVector] })));
         InputFiles.RequireNumbers(matrix, allowMissing: false, InputFiles.DropAdvice);
         matrix = line.GetValue(transpose) ? matrix.Transposed() : matrix;
         Table y = files.ReadVector(line.GetRequiredValue(responseFile), "an entry for each row of the matrix", matrix.Rows);
         if (y.Rows != matrix.Rows)
         {
-            string advice = y.Rows == matrix.Columns ? $" To swap its rows and columns, {(line.GetValue(transpose) ? "leave out" : "pass")} --transpose." : "";
-            throw new InputException($"{y.Source} has {Wording.Count(y.Rows, "number")}, but {matrix.Source} has {Wording.Count(matrix.Rows, "row")}.{advice}");
+            string advice = y.Rows == matrix.Columns
+                ? $" To swap its rows and columns, {(line.GetValue(transpose) ? "leave out" : "pass")} --transpose."
+                : "";
+            throw new InputException(
+                $"{y.Source} has {Wording.Count(y.Rows, "number")}, but {matrix.Source} has {Wording.Count(matrix.Rows, "row")}.{advice}");
         }
 
         terminal.Note($"read {InputFiles.ShapeOf(matrix)} from {matrix.Source}, and y from {y.Source}.");
@@ -91,7 +97,10 @@ internal sealed class SolveCommand : ToolCommand
             : null;
         if (single is not null)
         {
-            return new([line.GetValue(refit) ? SolverFlags.Refit(single, cancellation) : single], single, () => [.. FitPath().Append(single).OrderByDescending(fit => fit.Lambda)]);
+            return new(
+                [line.GetValue(refit) ? SolverFlags.Refit(single, cancellation) : single],
+                single,
+                () => [.. FitPath().Append(single).OrderByDescending(fit => fit.Lambda)]);
         }
 
         MLassoPath<T> path = FitPath();

@@ -10,7 +10,8 @@ internal sealed class ColumnFinder(Table table)
         Enumerable.Range(0, table.Columns).ToLookup(column => $"{table.NumberOf(column)}"),
     ];
 
-    public int? Find(string name) => lookups.Select(lookup => lookup[Wording.Canonical(name)].ToArray()).FirstOrDefault(found => found.Length > 0) switch
+    public int? Find(string name) =>
+        lookups.Select(lookup => lookup[Wording.Canonical(name)].ToArray()).FirstOrDefault(found => found.Length > 0) switch
     {
         null => null,
         [int only] => only,

@@ -65,7 +65,8 @@ internal static partial class ComplexColumns
 
     private static double RealAt(Table table, int row, int column) => table.ValueAt(row, column) is { Imaginary: 0 } value
         ? value.Real
-        : throw new InputException($"{table.Source}: column {table.NameOf(column)} is complex, so it cannot be a real or imaginary part. Pass --columns separate.");
+        : throw new InputException(
+            $"{table.Source}: column {table.NameOf(column)} is complex, so it cannot be a real or imaginary part. Pass --columns separate.");
 
     [GeneratedRegex(@"(?<!\p{L})(?:(?<real>re|real|i)|im|imag|imaginary|q)(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PartWord();

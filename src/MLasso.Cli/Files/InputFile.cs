@@ -84,9 +84,11 @@ internal static class InputFile
             _ when MatVersion(head) == 2 => stream => Hdf5Reader.List(stream, fromMatlab: true),
             _ when MatVersion(head) == 1 || (extension == ".MAT" && head.StartsWith("MATLAB"u8)) => Mat5Reader.List,
             _ when extension == ".MAT" && head[..Math.Min(4, head.Length)].Count((byte)0) >= 2 => Mat4Reader.List,
-            _ when head.StartsWith("# Created by Octave"u8) => throw new InvalidDataException("it is in Octave's own text format. Save it with save -v7."),
+            _ when head.StartsWith("# Created by Octave"u8) => throw new InvalidDataException(
+                "it is in Octave's own text format. Save it with save -v7."),
             [0x1F, 0x8B, ..] => throw new InvalidDataException("it is compressed with gzip. Unpack it, or pipe it in: gzip -dc FILE | mlasso … -"),
-            _ when extension is ".NPY" or ".NPZ" => throw new InvalidDataException("it does not start as a NumPy file does. Write it with numpy.save or numpy.savez."),
+            _ when extension is ".NPY" or ".NPZ" => throw new InvalidDataException(
+                "it does not start as a NumPy file does. Write it with numpy.save or numpy.savez."),
             _ => null,
         };
     }

@@ -17,7 +17,8 @@ internal sealed class PendingFile : IDisposable
 
         try
         {
-            stream = new FileStream(Path.Combine(folder, $".mlasso-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+            stream = new FileStream(
+                Path.Combine(folder, $".mlasso-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -43,7 +43,8 @@ internal sealed record ResultTable(IReadOnlyList<string> Names, IEnumerable<obje
 
         // A spreadsheet would run such text as a formula.
         string text when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] => CsvCell("'" + text),
-        string text when text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+        string text when text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') =>
+            $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         _ => $"{cell}",
     };
 }

@@ -7,7 +7,7 @@ namespace MLasso.Cli.Files;
 /// <param name="ValueAt">The number at a row and column; NaN where the cell holds none.</param>
 internal sealed record Table(string Source, int Rows, int Columns, bool IsComplex, Func<int, int, Complex> ValueAt)
 {
-    private static readonly HashSet<string> MissingMarks = new(["", "NA", "N/A", "#N/A", "<NA>", "null", "None", "missing"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> MissingMarks = new(["", "NA", "N/A", "#N/A", "<NA>", "null"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The header, if there was one.</summary>
     public IReadOnlyList<string>? Names { get; init; }
@@ -28,7 +28,8 @@ internal sealed record Table(string Source, int Rows, int Columns, bool IsComple
     public bool IsMissing(int row, int column) =>
         Complex.IsNaN(ValueAt(row, column)) && (TextAt(row, column) is not { } text || MeansMissing(text));
 
-    public bool Any(Func<Complex, bool> test) => Enumerable.Range(0, Rows).Any(row => Enumerable.Range(0, Columns).Any(column => test(ValueAt(row, column))));
+    public bool Any(Func<Complex, bool> test) =>
+        Enumerable.Range(0, Rows).Any(row => Enumerable.Range(0, Columns).Any(column => test(ValueAt(row, column))));
 
     public string NameOf(int column) => Names?[column] is { Length: > 0 } name ? name : $"{NumberOf(column)}";
 

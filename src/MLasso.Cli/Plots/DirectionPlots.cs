@@ -18,11 +18,16 @@ internal static class DirectionPlots
 
     public static Panel Spectrum(DoaSpectrum spectrum, IReadOnlyList<(double Angle, double Magnitude)> sources)
     {
-        double[] peaks = [.. sources.Select(source => source.Magnitude).Append(spectrum.Beamformer.Max()).Where(size => size > 0).Select(Decibels).DefaultIfEmpty()];
+        IEnumerable<double> heights = sources.Select(source => source.Magnitude).Append(spectrum.Beamformer.Max());
+        double[] peaks = [.. heights.Where(height => height > 0).Select(Decibels).DefaultIfEmpty()];
         double lowest = Math.Min(peaks.Min(), spectrum.Level > 0 ? Decibels(spectrum.Level) : peaks.Min());
         double floor = Math.Clamp(lowest - 15, peaks.Max() - (3 * RangeDecibels), peaks.Max() - RangeDecibels);
-        IEnumerable<(double Angle, double Level)> Curve(IEnumerable<double> sizes) => spectrum.AnglesDegrees.Zip(sizes, (angle, size) => (angle, Math.Max(floor, Decibels(size))));
-        Panel panel = new Panel("Directions", AngleAxis(spectrum.AnglesDegrees[0], spectrum.AnglesDegrees[^1]), Panel.Linear("magnitude (dB)", floor, peaks.Max() + (0.2 * (peaks.Max() - floor))))
+        IEnumerable<(double Angle, double Level)> Curve(IEnumerable<double> sizes) =>
+            spectrum.AnglesDegrees.Zip(sizes, (angle, size) => (angle, Math.Max(floor, Decibels(size))));
+        Panel panel = new Panel(
+            "Directions",
+            AngleAxis(spectrum.AnglesDegrees[0], spectrum.AnglesDegrees[^1]),
+            Panel.Linear("magnitude (dB)", floor, peaks.Max() + (0.2 * (peaks.Max() - floor))))
             .Line("beamformer", Curve(spectrum.Beamformer), Palette.Grey, 2)
             .Line(FitPlots.CorrelationAxis, Curve(spectrum.Correlation), Palette.Green, 1)
             .Stems("M-Lasso", Curve(spectrum.MLasso).Where(point => point.Level > floor), Palette.Blue, floor)
@@ -37,7 +42,8 @@ internal static class DirectionPlots
         foreach ((double angle, double magnitude) in sources.Where(source => source.Magnitude > 0))
         {
             int crowding = sources.Where(other => Math.Abs(other.Angle - angle) < near).Sum(other => Math.Sign(angle - other.Angle));
-            panel.Label(angle, Decibels(magnitude), $"{Math.Round(angle, 1) + 0.0:F1}°", Palette.Vermilion, (HorizontalAlignment)(-Math.Sign(crowding)));
+            panel.Label(
+                angle, Decibels(magnitude), $"{Math.Round(angle, 1) + 0.0:F1}°", Palette.Vermilion, (HorizontalAlignment)(-Math.Sign(crowding)));
         }
 
         return panel;
@@ -49,10 +55,12 @@ internal static class DirectionPlots
         double[] levels =
         [
             .. samples.Cast<Complex>().Chunk(samples.GetLength(1))
-                .Select(row => Decibels(Math.Sqrt(row.Where(Complex.IsFinite).Select(sample => sample.Magnitude * sample.Magnitude).DefaultIfEmpty().Average()))),
+                .Select(row => Decibels(
+                    Math.Sqrt(row.Where(Complex.IsFinite).Select(sample => sample.Magnitude * sample.Magnitude).DefaultIfEmpty().Average()))),
         ];
         double bottom = levels.Where(double.IsFinite).DefaultIfEmpty().Min() - 10;
-        IEnumerable<(double, double)> At(IEnumerable<int> sensors) => sensors.Select(sensor => ((double)sensor, double.IsFinite(levels[sensor]) ? levels[sensor] : bottom));
+        IEnumerable<(double, double)> At(IEnumerable<int> sensors) =>
+            sensors.Select(sensor => ((double)sensor, double.IsFinite(levels[sensor]) ? levels[sensor] : bottom));
         return new Panel("Sensors", Panel.Counting("sensor (from 0)", levels.Length), Panel.Linear("RMS level (dB)"))
             .Markers("healthy", At(Enumerable.Range(0, levels.Length).Except(faulty).Except(missing)), Palette.Blue, MarkerType.Circle, 3)
             .Markers("faulty", At(faulty.Except(missing)), Palette.Vermilion, MarkerType.Cross, 5)

@@ -45,7 +45,8 @@ internal sealed class Figure(params Panel[] panels)
         var drawing = XElement.Parse(Encoding.UTF8.GetString(svg.ToArray()).TrimStart('\uFEFF')
             .Replace("id=\"clipPath", $"id=\"panel{index}clip", StringComparison.Ordinal)
             .Replace("\"url(#clipPath", $"\"url(#panel{index}clip", StringComparison.Ordinal));
-        return new(Svg + "g", new XAttribute("transform", $"translate({index % Columns * PanelWidth},{index / Columns * PanelHeight})"), drawing.Elements());
+        return new(
+            Svg + "g", new XAttribute("transform", $"translate({index % Columns * PanelWidth},{index / Columns * PanelHeight})"), drawing.Elements());
     }
 
     /// <summary>Measures text as if in a wide font, since the viewer picks the font and OxyPlot knows only narrow Latin ones.</summary>

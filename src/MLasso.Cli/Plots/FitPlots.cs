@@ -29,7 +29,8 @@ internal static class FitPlots
     public static Panel PathsByPenalty<T>(IReadOnlyList<MLassoFit<T>> path, MLassoFit<T> chosen, Func<int, string> nameOf, Func<int, double> spreadOf)
         where T : struct, INumberBase<T>
     {
-        var panel = new Panel("Coefficient paths", Panel.Logarithmic(PenaltyAxis), Panel.Linear($"{CoefficientAxis<T>()} × std. dev. (response units)"));
+        var panel = new Panel(
+            "Coefficient paths", Panel.Logarithmic(PenaltyAxis), Panel.Linear($"{CoefficientAxis<T>()} × std. dev. (response units)"));
         AddPaths(panel, [.. path.Where(fit => fit.Lambda > 0)], fit => fit.Lambda, Strongest(chosen, spreadOf), nameOf, spreadOf);
         return MarkPenalty(panel, chosen.Lambda);
     }
@@ -40,8 +41,16 @@ internal static class FitPlots
     {
         double[] sizes = Array.ConvertAll(fit.Correlations(), Scalar.Magnitude);
         double top = Math.Max(fit.Lambda, sizes.Max());
-        return new Panel("Correlation with the pseudo-residual", Panel.Counting("column j (from 0)", sizes.Length), Panel.Linear($"{CorrelationAxis} (units of Φ × y)", 0, top > 0 ? 1.2 * top : 1))
-            .Markers("zero", sizes.Select((size, column) => ((double)column, size)).Where((_, column) => T.IsZero(fit.Coefficients[column])), Palette.Grey, MarkerType.Circle, 2.5)
+        return new Panel(
+            "Correlation with the pseudo-residual",
+            Panel.Counting("column j (from 0)", sizes.Length),
+            Panel.Linear($"{CorrelationAxis} (units of Φ × y)", 0, top > 0 ? 1.2 * top : 1))
+            .Markers(
+                "zero",
+                sizes.Select((size, column) => ((double)column, size)).Where((_, column) => T.IsZero(fit.Coefficients[column])),
+                Palette.Grey,
+                MarkerType.Circle,
+                2.5)
             .Markers("nonzero", fit.Support.Select(column => ((double)column, sizes[column])), Palette.Blue, MarkerType.Diamond, 4.5)
             .Horizontal(fit.Lambda, $"λ = {fit.Lambda:g3}", Palette.Ink);
     }
@@ -51,10 +60,18 @@ internal static class FitPlots
         int[] shown = [.. Enumerable.Range(0, curve.Lambdas.Count).Where(index => curve.Lambdas[index] > 0 && double.IsFinite(curve.Scores[index]))];
         Panel panel = curve.StandardErrors is { } errors
             ? new Panel("Cross-validation", Panel.Logarithmic(PenaltyAxis), Panel.Linear("held-out loss (response²)"))
-                .Band("± 1 std. error", shown.Select(index => (curve.Lambdas[index], curve.Scores[index] - errors[index], curve.Scores[index] + errors[index])), Palette.Blue)
+                .Band(
+                    "± 1 std. error",
+                    shown.Select(index => (curve.Lambdas[index], curve.Scores[index] - errors[index], curve.Scores[index] + errors[index])),
+                    Palette.Blue)
             : new Panel("Bayesian information criterion", Panel.Logarithmic(PenaltyAxis), Panel.Linear("BIC"));
         panel.Line("score", shown.Select(index => (curve.Lambdas[index], curve.Scores[index])), Palette.Blue)
-            .Markers("lowest", shown.OrderBy(index => curve.Scores[index]).Take(1).Select(index => (curve.Lambdas[index], curve.Scores[index])), Palette.Vermilion, MarkerType.Diamond, 5);
+            .Markers(
+                "lowest",
+                shown.OrderBy(index => curve.Scores[index]).Take(1).Select(index => (curve.Lambdas[index], curve.Scores[index])),
+                Palette.Vermilion,
+                MarkerType.Diamond,
+                5);
         return MarkPenalty(panel, chosen);
     }
 
@@ -75,7 +92,8 @@ internal static class FitPlots
         IEnumerable<(double, double)> Points(int column)
         {
             double factor = factorOf(column);
-            return positions.Zip(path, (x, fit) => (x, factor * (fit.Coefficients[column] is double signed ? signed : Scalar.Magnitude(fit.Coefficients[column]))));
+            return positions.Zip(
+                path, (x, fit) => (x, factor * (fit.Coefficients[column] is double signed ? signed : Scalar.Magnitude(fit.Coefficients[column]))));
         }
 
         foreach ((int index, int column) in path.SelectMany(fit => fit.Support).Except(highlighted).Index())

@@ -11,5 +11,6 @@ internal static class Palette
     public static readonly OxyColor Grey = OxyColor.Parse("#A8A8A8");
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
 
-    public static readonly IReadOnlyList<OxyColor> Series = [Blue, Vermilion, Green, OxyColor.Parse("#CC79A7"), OxyColor.Parse("#E69F00"), OxyColor.Parse("#56B4E9")];
+    public static readonly IReadOnlyList<OxyColor> Series =
+        [Blue, Vermilion, Green, OxyColor.Parse("#CC79A7"), OxyColor.Parse("#E69F00"), OxyColor.Parse("#56B4E9")];
 }

@@ -49,7 +49,8 @@ internal sealed class Panel
     public static LinearAxis Linear(string title, double minimum = double.NaN, double maximum = double.NaN) =>
         new() { Title = title, Minimum = minimum, Maximum = maximum, MinimumPadding = 0.04, MaximumPadding = 0.12 };
 
-    public static LinearAxis Counting(string title, int count) => new() { Title = title, Minimum = -0.5 - (0.01 * count), Maximum = (1.01 * count) - 0.5, MinimumMajorStep = 1 };
+    public static LinearAxis Counting(string title, int count) =>
+        new() { Title = title, Minimum = -0.5 - (0.01 * count), Maximum = (1.01 * count) - 0.5, MinimumMajorStep = 1 };
 
     public static LogarithmicAxis Logarithmic(string title) => new() { Title = title, MinimumPadding = 0.04, MaximumPadding = 0.06 };
 
@@ -61,7 +62,8 @@ internal sealed class Panel
 
     public Panel Markers(string? name, IEnumerable<(double X, double Y)> points, OxyColor colour, MarkerType shape, double size = 3.5)
     {
-        var series = new ScatterSeries { MarkerType = shape, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour, MarkerStrokeThickness = shape == MarkerType.Cross ? 2 : 0 };
+        var series = new ScatterSeries { MarkerType = shape, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour };
+        series.MarkerStrokeThickness = shape == MarkerType.Cross ? 2 : 0;
         series.Points.AddRange(ToPoints(points).Select(point => new ScatterPoint(point.X, point.Y)));
         return series.Points.Count == 0 ? this : Add(series, name);
     }

@@ -20,7 +20,8 @@ internal static class PaperFigure
             PanelHeight = 290,
         };
 
-    private static int[] TrueColumns(PaperExperiment experiment) => [.. experiment.Scene.AnglesDegrees.Select(angle => experiment.Grid.ToList().IndexOf(angle))];
+    private static int[] TrueColumns(PaperExperiment experiment) =>
+        [.. experiment.Scene.AnglesDegrees.Select(angle => experiment.Grid.ToList().IndexOf(angle))];
 
     private static Panel Paths(PaperExperiment experiment, PaperCase each)
     {
@@ -28,9 +29,11 @@ internal static class PaperFigure
         double unit = Math.Sqrt(experiment.Sensors);
         double top = 1.18 * Math.Max(experiment.Scene.Magnitudes!.Max(), each.Path.Max(fit => fit.Coefficients.Max(Complex.Abs)) / unit);
         Func<MLassoFit<Complex>, double> share = FitPlots.NormShare(each.Path);
-        var panel = new Panel($"{each.Loss}, {each.Data}", Panel.Linear(FitPlots.NormAxis, 0, 1), Panel.Linear("source modulus |βⱼ| / √n", 0, top), hasLegend: false);
+        var panel = new Panel(
+            $"{each.Loss}, {each.Data}", Panel.Linear(FitPlots.NormAxis, 0, 1), Panel.Linear("source modulus |βⱼ| / √n", 0, top), hasLegend: false);
         FitPlots.AddPaths(panel, each.Path, share, TrueColumns(experiment), column => $"{experiment.Grid[column]}°", _ => 1 / unit);
-        foreach ((double angle, double magnitude, OxyColor colour) in experiment.Scene.AnglesDegrees.Zip(experiment.Scene.Magnitudes!, Palette.Series))
+        Scene scene = experiment.Scene;
+        foreach ((double angle, double magnitude, OxyColor colour) in scene.AnglesDegrees.Zip(scene.Magnitudes!, Palette.Series))
         {
             panel.Horizontal(magnitude, null, colour, LineStyle.Dot);
             if (top < 2)
@@ -50,7 +53,8 @@ internal static class PaperFigure
         LinearAxis angles = DirectionPlots.AngleAxis(-95, 95);
         angles.MajorStep = 45;
         string found = string.Join(", ", each.Chosen.Support.Select(column => $"{experiment.Grid[column]}°"));
-        var panel = new Panel($"finds {found}", angles, Panel.Linear($"{FitPlots.CorrelationAxis} (units of y)", 0, 1.18 * each.Chosen.Lambda), hasLegend: false);
+        var panel = new Panel(
+            $"finds {found}", angles, Panel.Linear($"{FitPlots.CorrelationAxis} (units of y)", 0, 1.18 * each.Chosen.Lambda), hasLegend: false);
         foreach ((double angle, OxyColor colour) in experiment.Scene.AnglesDegrees.Zip(Palette.Series))
         {
             panel.Vertical(angle, null, colour, LineStyle.Dot);

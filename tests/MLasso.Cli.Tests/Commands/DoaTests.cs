@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using MLasso.Tests;
-using static System.FormattableString;
 
 namespace MLasso.Cli.Tests.Commands;
 
@@ -36,7 +35,9 @@ public class DoaTests : Sandbox
         From([string.Join(';', parts.Select(part => $"<{part[0]}; {part[1]}>"))]).Output.Should().Be(expected);
         From(parts.Select((part, row) => $"{row + 1} {part[0]} {part[1]}")).Output.Should().Be(expected);
         From(parts.Select((part, row) => $"{row * 7},{part[1]},{part[0]},fine").Prepend("time,Q,I,remark")).Output.Should().Be(expected);
-        From([string.Join(',', parts.Select(part => part[0])), string.Join(',', parts.Select(part => part[1]))], "--transpose").Output.Should().Be(expected);
+        From(
+            [string.Join(',', parts.Select(part => part[0])), string.Join(',', parts.Select(part => part[1]))],
+            "--transpose").Output.Should().Be(expected);
         From([string.Join(',', parts.SelectMany(part => part))], "--columns re-im").Output.Should().Be(expected);
         From(parts.Select(part => string.Join(',', part)).Prepend("gain,phase")).ShouldRefuse("*'gain' and 'phase'*--columns re-im*");
     }
@@ -57,12 +58,13 @@ public class DoaTests : Sandbox
     [Fact]
     public void Positions_in_metres_with_gains_and_either_sign_are_honoured()
     {
-        double[][] metres = [.. Lines("positions.csv").Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] metres = [.. Lines("positions.csv").Skip(1).Select(Numbers)];
         Complex[] gains = [.. metres.Select((_, sensor) => Complex.FromPolarCoordinates(1 + (0.2 * sensor), sensor))];
         Complex[] wave = Wave([.. metres.Select(place => place[0] * 8)], [.. metres.Select(place => place[1] * 8)], 130);
         Write("gains.csv", gains.Select(Spell));
         Write("sonar.csv", wave.Select((sample, sensor) => Spell(Complex.Conjugate(sample) * gains[sensor])));
-        ShouldBeNear(Run("doa sonar.csv --positions positions.csv --frequency 12e3 --wave-speed 1500 --gains gains.csv --phase-sign plus --sources 1 --json").Angles, [130], 0.2);
+        const string Flags = "--positions positions.csv --frequency 12e3 --wave-speed 1500 --gains gains.csv --phase-sign plus";
+        ShouldBeNear(Run($"doa sonar.csv {Flags} --sources 1 --json").Angles, [130], 0.2);
     }
 
     [Theory]
@@ -117,15 +119,16 @@ public class DoaTests : Sandbox
     [DataFact]
     public void The_radar_targets_are_found_from_either_file()
     {
-        ShouldBeNear(Run($"doa \"{TestData.PathOf("radar/realData_demo.mat")}\" --sources 2 --phase-sign plus --json --plot doa.svg").Angles, [0, 7], 0.15);
+        ShouldBeNear(
+            Run($"doa \"{TestData.PathOf("radar/realData_demo.mat")}\" --sources 2 --phase-sign plus --json --plot doa.svg").Angles, [0, 7], 0.15);
         Run($"doa \"{TestData.PathOf("radar/snapshot.csv")}\" --sources 2 --phase-sign plus --grid -90:1:89 --json").Angles.Should().Equal(0, 7);
     }
 
     [DataFact]
     public void Broken_radar_sensors_fool_only_least_squares()
     {
-        Write("broken.csv", File.ReadLines(TestData.PathOf("radar/snapshot.csv")).Skip(1).Select((line, sensor) => string.Join(
-            ',', line.Split(',').Select(cell => Invariant($"{double.Parse(cell, CultureInfo.InvariantCulture) * (sensor is 4 or 30 or 61 ? 100 : sensor is 10 or 50 ? 0 : 1)}")))));
+        double[][] parts = [.. File.ReadLines(TestData.PathOf("radar/snapshot.csv")).Skip(1).Select(Numbers)];
+        Write("broken.csv", parts.Select((part, sensor) => Spell(new Complex(part[0], part[1]) * (sensor is 4 or 30 or 61 ? 100 : sensor is 10 or 50 ? 0 : 1))));
         const string Command = "doa broken.csv --sources 2 --phase-sign plus --grid -90:1:89 --json";
         Run(Command).Angles.Should().Equal(0, 7);
         Run(Command + " --loss ls").Angles.Should().NotEqual([0, 7]);
@@ -137,8 +140,10 @@ public class DoaTests : Sandbox
     {
         var random = new Random(1);
         (double sine, double cosine) = Math.SinCos(angle * Math.PI / 180);
-        return [.. x.Select((_, sensor) => Complex.FromPolarCoordinates(1, -2 * Math.PI * ((x[sensor] * sine) + (y[sensor] * cosine))) + Complex.FromPolarCoordinates(0.003, 7 * random.NextDouble()))];
+        double Phase(int sensor) => -2 * Math.PI * ((x[sensor] * sine) + (y[sensor] * cosine));
+        return [.. x.Select((_, sensor) => Complex.FromPolarCoordinates(1, Phase(sensor)) + Complex.FromPolarCoordinates(0.003, 7 * random.NextDouble()))];
     }
 
-    private static void ShouldBeNear(double[] found, double[] truth, double within) => found.Should().Equal(truth, (a, b) => Math.Abs(a - b) <= within);
+    private static void ShouldBeNear(double[] found, double[] truth, double within) =>
+        found.Should().Equal(truth, (a, b) => Math.Abs(a - b) <= within);
 }

@@ -52,7 +52,9 @@ public class RegressTests : Sandbox
         Write("houses.csv", lines);
         Run(Houses).ShouldRefuse("houses.csv, line 4, column 1 ('area'): the cell is empty*--drop-incomplete*--drop area*");
         Run($"{Houses} --drop-incomplete --lambda 2 --json").Get<int[]>("outlierRows").Should().Equal(7, 31, 58);
-        Coefficients(Run("regress houses.csv --response PRICE --drop area,6 --lambda 2 --json")).Keys.Should().Equal("age", "rooms", "floor", "distance");
+        Coefficients(Run("regress houses.csv --response PRICE --drop area,6 --lambda 2 --json"))
+            .Keys.Should()
+            .Equal("age", "rooms", "floor", "distance");
     }
 
     [Fact]
@@ -102,7 +104,12 @@ public class RegressTests : Sandbox
         Outcome outcome = Run($"{Houses} --lambda 0.1 --output terms.csv --plot terms.svg");
         outcome.Output.Should().ContainAll("\n=1+1 ", "\n<b> ", "\n[red] ").And.NotContain("\u001B");
         Lines("terms.csv")[2..5].Select(line => line.Split(',')[0]).Should().Equal("'=1+1", "<b>", "[red]");
-        XDocument.Load(PathOf("terms.svg")).Descendants().Where(element => !element.HasElements).Select(element => element.Value).Should().Contain(["=1+1", "<b>", "[red]"]);
+        XDocument.Load(PathOf("terms.svg"))
+            .Descendants()
+            .Where(element => !element.HasElements)
+            .Select(element => element.Value)
+            .Should()
+            .Contain(["=1+1", "<b>", "[red]"]);
     }
 
     private static Dictionary<string, double> Coefficients(Outcome outcome) => outcome.Get<Dictionary<string, double>>("coefficients");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -47,6 +48,8 @@ public abstract partial class Sandbox : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    protected static double[] Numbers(string line) => [.. line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+
     protected string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     protected string[] Lines(string name) => File.ReadAllLines(PathOf(name));
@@ -56,7 +59,8 @@ public abstract partial class Sandbox : IDisposable
     /// <summary>Runs a command line, in which each word with an extension names a file in the folder.</summary>
     private protected Outcome Run(string commandLine, string input = "", CancellationToken cancellation = default)
     {
-        string[] args = [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(commandLine).Select(word => FileName().IsMatch(word) ? PathOf(word) : word)];
+        string[] args = [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(commandLine)
+            .Select(word => FileName().IsMatch(word) ? PathOf(word) : word)];
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         int code = App.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, cancellation));
         return new(code, output.ToString(), error.ToString().Replace(folder.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal));

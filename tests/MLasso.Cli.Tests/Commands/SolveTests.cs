@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using MLasso.Cli.Tests.Files;
 
@@ -13,8 +12,8 @@ public class SolveTests : Sandbox
     [InlineData("--count 7 --min-ratio 0.1 --loss ls", 7, double.PositiveInfinity)]
     public void The_printed_fits_satisfy_the_equations(string flags, int count, double threshold)
     {
-        double[][] phi = Numbers("phi.csv");
-        double[] y = [.. Numbers("y.csv").Select(row => row[0])];
+        double[][] phi = [.. Lines("phi.csv").Select(Numbers)];
+        double[] y = [.. Lines("y.csv").SelectMany(Numbers)];
         JsonElement[] fits = Run($"solve phi.csv y.csv --json {flags}").Get<JsonElement[]>("fits");
         fits.Should().HaveCount(count);
         foreach (JsonElement fit in fits)
@@ -54,13 +53,20 @@ public class SolveTests : Sandbox
     public void A_long_table_is_cut_only_when_a_file_has_all_of_it()
     {
         Run("solve phi.csv y.csv").Output.TrimEnd().Split('\n').Should().HaveCount(101);
-        Run("solve phi.csv y.csv --output path.csv").Output.TrimEnd().Split('\n').Should().HaveCount(22).And.Contain(line => line.EndsWith("path.csv", StringComparison.Ordinal));
+        Run("solve phi.csv y.csv --output path.csv")
+            .Output.TrimEnd()
+            .Split('\n')
+            .Should()
+            .HaveCount(22)
+            .And.Contain(line => line.EndsWith("path.csv", StringComparison.Ordinal));
         Lines("path.csv").Should().HaveCount(101);
     }
 
     [Fact]
     public void One_archive_serves_as_both_files() =>
-        Run($"solve \"{Reading.Fixture("other-several.npz")}\" \"{Reading.Fixture("other-several.npz")}\" --nonzero 1").Error.Should().Match("*.npz:phi, and y from *.npz:y.*");
+        Run($"solve \"{Reading.Fixture("other-several.npz")}\" \"{Reading.Fixture("other-several.npz")}\" --nonzero 1")
+            .Error.Should()
+            .Match("*.npz:phi, and y from *.npz:y.*");
 
     [Fact]
     public void A_transposed_matrix_is_refused_until_the_flag_is_given()
@@ -79,6 +85,4 @@ public class SolveTests : Sandbox
         outcome.Output.Should().Contain("\"converged\":false");
         outcome.Error.Should().Contain("warning:");
     }
-
-    private double[][] Numbers(string name) => [.. Lines(name).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 }

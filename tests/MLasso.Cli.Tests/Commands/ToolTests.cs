@@ -128,7 +128,10 @@ public class ToolTests : Sandbox
         {
             Run("").Output.Should().Contain($"  mlasso {command}");
             string examples = Run($"{command} --help").Output.Split("Examples:")[1];
-            Regex.Matches(examples, @"mlasso ([^|\r\n]+)").Select(match => App.CreateRoot().Parse(match.Groups[1].Value).Errors.Count).Should().NotBeEmpty().And.AllBeEquivalentTo(0);
+            Regex.Matches(examples, @"mlasso ([^|\r\n]+)")
+                .Select(match => App.CreateRoot().Parse(match.Groups[1].Value).Errors.Count)
+                .Should()
+                .NotBeEmpty().And.AllBeEquivalentTo(0);
         }
     }
 }

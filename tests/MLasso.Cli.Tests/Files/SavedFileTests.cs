@@ -10,7 +10,8 @@ public class SavedFileTests
 {
     private static readonly double[,] X = { { 1.5, -2.25, 0 }, { 0.125, 1024.5, -0.5 }, { 3, 0, 7.75 }, { -4.5, 6.5, 0.25 } };
 
-    public static TheoryData<string> Fixtures => [.. Directory.GetFiles(Fixture("")).Select(Path.GetFileName).Where(name => name[0] is 'c' or 'r' or 'i' or 'v')];
+    public static TheoryData<string> Fixtures =>
+        [.. Directory.GetFiles(Fixture("")).Select(Path.GetFileName).Where(name => name[0] is 'c' or 'r' or 'i' or 'v')];
 
     [Theory]
     [MemberData(nameof(Fixtures))]
@@ -56,7 +57,8 @@ public class SavedFileTests
     {
         using var expected = JsonDocument.Parse(File.ReadAllText(TestData.PathOf("mat-files/expected.json")));
         var variables = expected.RootElement.EnumerateObject()
-            .SelectMany(file => file.Value.EnumerateObject().Select(variable => (Path: TestData.PathOf($"mat-files/{file.Name}:{variable.Name}"), variable.Value)))
+            .SelectMany(file => file.Value.EnumerateObject()
+                .Select(variable => (Path: TestData.PathOf($"mat-files/{file.Name}:{variable.Name}"), variable.Value)))
             .ToList();
         variables.Should().NotBeEmpty();
         foreach ((string path, JsonElement value) in variables)
@@ -71,7 +73,10 @@ public class SavedFileTests
             double[][] imaginary = value.TryGetProperty("im", out JsonElement part) ? part.Deserialize<double[][]>() : null;
             Table table = FromFile(path);
             (table.Rows, table.Columns).Should().Be((real.Length, real[0].Length), path);
-            table.ToMatrix<Complex>().Cast<Complex>().Should().Equal(real.SelectMany((row, i) => row.Select((re, j) => new Complex(re, imaginary?[i][j] ?? 0))), path);
+            table.ToMatrix<Complex>()
+                .Cast<Complex>()
+                .Should()
+                .Equal(real.SelectMany((row, i) => row.Select((re, j) => new Complex(re, imaginary?[i][j] ?? 0))), path);
         }
     }
 }

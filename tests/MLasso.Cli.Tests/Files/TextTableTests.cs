@@ -75,7 +75,8 @@ public class TextTableTests
     [InlineData("a,b\n", "*no rows*")]
     [InlineData("# nothing\n", "*no data*")]
     [InlineData("", "*empty*")]
-    public void A_broken_or_ambiguous_file_is_refused_with_its_cause(string text, string message) => Refusal(() => FromText(text)).Should().Match(message);
+    public void A_broken_or_ambiguous_file_is_refused_with_its_cause(string text, string message) =>
+        Refusal(() => FromText(text)).Should().Match(message);
 
     [Theory]
     [InlineData("about 1.5,2.5\n3,4\n5,6\n", "line 1, column 1: 'about 1.5' is not a number")]
@@ -137,7 +138,8 @@ public class TextTableTests
         var text = new StringBuilder();
         for (int index = 0; index < values.Length; index++)
         {
-            Complex value = values[index / columns, index % columns] = new(Math.ScaleB(random.NextDouble() - 0.5, random.Next(-99, 99)), random.NextDouble() - 0.5);
+            Complex value = values[index / columns, index % columns] = new(
+                Math.ScaleB(random.NextDouble() - 0.5, random.Next(-99, 99)), random.NextDouble() - 0.5);
             text.Append(value.ToString(CultureInfo.InvariantCulture)).Append((index + 1) % columns == 0 ? "\r\n" : ";");
         }
 

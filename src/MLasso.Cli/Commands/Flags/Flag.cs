@@ -10,7 +10,8 @@ internal static class Flag
         command.Adding(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     public static Option<string?> AddText(this Command command, string name, string valueName, string description) =>
-        command.AddParsed(name, valueName, description, "a name", text => text.Length > 0 && !text.StartsWith("--", StringComparison.Ordinal) ? text : null);
+        command.AddParsed(
+            name, valueName, description, "a name", text => text.Length > 0 && !text.StartsWith("--", StringComparison.Ordinal) ? text : null);
 
     public static Option<string?> AddFileName(this Command command, string name, string valueName, string description, params string[] extensions) =>
         command.AddParsed(name, valueName, description, $"a name that ends in {string.Join(" or ", extensions)}", text =>
@@ -21,12 +22,19 @@ internal static class Flag
         command.Adding(new Option<string[]>(name) { HelpName = valueName, Description = description });
 
     public static Option<int?> AddInteger(this Command command, string name, string valueName, string description, int least) =>
-        command.AddParsed(name, valueName, description, $"a whole number from {least} up", text => Integer(text) is int value && value >= least ? value : (int?)null);
+        command.AddParsed(
+            name,
+            valueName,
+            description,
+            $"a whole number from {least} up",
+            text => Integer(text) is int value && value >= least ? value : (int?)null);
 
     public static Option<double?> AddNumber(this Command command, string name, string valueName, string description, Allowed allowed) =>
-        command.AddParsed(name, valueName, description, allowed.Wording, text => Number(text) is double value && allowed.Holds(value) ? value : (double?)null);
+        command.AddParsed(
+            name, valueName, description, allowed.Wording, text => Number(text) is double value && allowed.Holds(value) ? value : (double?)null);
 
-    public static Option<double[]?> AddNumbers(this Command command, string name, string valueName, string description, char separator, Func<double[], bool> holds, string needs) =>
+    public static Option<double[]?> AddNumbers(
+        this Command command, string name, string valueName, string description, char separator, Func<double[], bool> holds, string needs) =>
         command.AddParsed<double[]?>(name, valueName, description, needs, text =>
         {
             double[] values = [.. text.Split(separator).Select(part => Number(part) ?? double.NaN)];
@@ -43,7 +51,8 @@ internal static class Flag
     }
 
     /// <summary>An option whose parser returns null for a value that it does not accept.</summary>
-    public static Option<T> AddParsed<T>(this Command command, string name, string valueName, string description, string needs, Func<string, T> parse) =>
+    public static Option<T> AddParsed<T>(
+        this Command command, string name, string valueName, string description, string needs, Func<string, T> parse) =>
         command.Adding(new Option<T>(name)
         {
             HelpName = valueName,

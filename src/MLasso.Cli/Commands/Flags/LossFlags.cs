@@ -4,9 +4,12 @@ namespace MLasso.Cli.Commands.Flags;
 
 internal sealed class LossFlags(Command command)
 {
-    private readonly Option<Choice<bool>?> leastSquares = command.AddChoice("--loss", "Huber's loss (the default), or least squares.", ("huber", false), ("ls", true));
-    private readonly Option<double?> threshold = command.AddNumber("--threshold", "C", "Huber's threshold, in noise scales. Default 1.3774 for complex data, 1.345 for real.", Allowed.Positive);
-    private readonly Option<double?> quantile = command.AddNumber("--quantile", "Q", "Set the threshold so that this share of Gaussian noise is not clipped.", Allowed.Fraction);
+    private readonly Option<Choice<bool>?> leastSquares = command.AddChoice(
+        "--loss", "Huber's loss (the default), or least squares.", ("huber", false), ("ls", true));
+    private readonly Option<double?> threshold = command.AddNumber(
+        "--threshold", "C", "Huber's threshold, in noise scales. Default 1.3774 for complex data, 1.345 for real.", Allowed.Positive);
+    private readonly Option<double?> quantile = command.AddNumber(
+        "--quantile", "Q", "Set the threshold so that this share of Gaussian noise is not clipped.", Allowed.Fraction);
 
     /// <summary>The loss asked for, or null for the library's default.</summary>
     public Loss? Read(ParseResult line, bool isComplex)

@@ -8,15 +8,19 @@ namespace MLasso.Cli.Commands.Flags;
 internal sealed class ReadingFlags(Command command)
 {
     private readonly Option<string[]> drop = command.AddTexts("--drop", "COLUMNS", "Leave out these columns, by name or by number from 1.");
-    private readonly Option<Choice<bool>?> pairs = command.AddChoice("--columns", "Read the columns as pairs of real and imaginary parts, or never do.", ("re-im", true), ("separate", false));
+    private readonly Option<Choice<bool>?> pairs = command.AddChoice(
+        "--columns", "Read the columns as pairs of real and imaginary parts, or never do.", ("re-im", true), ("separate", false));
     private readonly Option<Choice<char>?> separator = command.AddChoice(
         "--separator", "What parts the cells of a text file.", ("comma", ','), (",", ','), ("semicolon", ';'), (";", ';'), ("tab", '\t'), ("space", ' '), ("|", '|'));
 
-    private readonly Option<Choice<char>?> decimalMark = command.AddChoice("--decimal", "The decimal mark; the other may then group thousands.", ("point", '.'), (".", '.'), ("comma", ','), (",", ','));
-    private readonly Option<Choice<bool>?> header = command.AddChoice("--header", "Whether the first line names the columns.", ("yes", true), ("no", false));
+    private readonly Option<Choice<char>?> decimalMark = command.AddChoice(
+        "--decimal", "The decimal mark; the other may then group thousands.", ("point", '.'), (".", '.'), ("comma", ','), (",", ','));
+    private readonly Option<Choice<bool>?> header = command.AddChoice(
+        "--header", "Whether the first line names the columns.", ("yes", true), ("no", false));
     private readonly Option<int?> skip = command.AddInteger("--skip-lines", "N", "Ignore this many lines at the top.", 0);
     private readonly Option<bool> keepEmpty = command.AddSwitch("--keep-empty-rows", "A row of empty cells holds missing values; do not skip it.");
-    private readonly Option<Encoding?> encoding = command.AddParsed("--encoding", "NAME", "The encoding of text that is not Unicode.", "a name such as windows-1251 or shift_jis", FindEncoding);
+    private readonly Option<Encoding?> encoding = command.AddParsed(
+        "--encoding", "NAME", "The encoding of text that is not Unicode.", "a name such as windows-1251 or shift_jis", FindEncoding);
 
     public InputFiles Open(ParseResult line, Terminal terminal) => new(terminal)
     {
@@ -41,7 +45,9 @@ internal sealed class ReadingFlags(Command command)
         }
 
         var finder = new ColumnFinder(table);
-        return [.. line.GetRequiredValue(option).SelectMany(value => finder.Find(value) is null ? value.Split(',') : [value]).Select(name => finder.Require(name, option.Name))];
+        return [.. line.GetRequiredValue(option)
+            .SelectMany(value => finder.Find(value) is null ? value.Split(',') : [value])
+            .Select(name => finder.Require(name, option.Name))];
     }
 
     public Table Drop(ParseResult line, Table table) => table.Without(ColumnsNamed(line, drop, table)) is { Columns: > 0 } rest

@@ -7,12 +7,14 @@ namespace MLasso.Cli.Commands.Flags;
 internal sealed class SolverFlags(Command command)
 {
     private readonly LossFlags loss = new(command);
-    private readonly Option<double?> tolerance = command.AddNumber("--tolerance", "T", "The largest violation of the equations that counts as converged. Default 1e-6.", Allowed.Fraction);
+    private readonly Option<double?> tolerance = command.AddNumber(
+        "--tolerance", "T", "The largest violation of the equations that counts as converged. Default 1e-6.", Allowed.Fraction);
     private readonly Option<int?> iterations = command.AddInteger("--max-iterations", "N", "Give up on a fit after this many iterations.", 1);
 
     public Option<int?> Count { get; } = command.AddInteger("--count", "N", "How many penalties the path has. Default 100.", 1);
 
-    public Option<double?> MinRatio { get; } = command.AddNumber("--min-ratio", "R", "The path's last penalty, as a share of its first.", Allowed.Fraction);
+    public Option<double?> MinRatio { get; } = command.AddNumber(
+        "--min-ratio", "R", "The path's last penalty, as a share of its first.", Allowed.Fraction);
 
     /// <summary>Carries out --refit, which the data may not allow.</summary>
     public static MLassoFit<T> Refit<T>(MLassoFit<T> fit, CancellationToken cancellation)
@@ -39,5 +41,6 @@ internal sealed class SolverFlags(Command command)
         };
     }
 
-    public PathOptions ReadPath(ParseResult line) => new() { Count = line.GetValue(Count) ?? new PathOptions().Count, MinRatio = line.GetValue(MinRatio) };
+    public PathOptions ReadPath(ParseResult line) =>
+        new() { Count = line.GetValue(Count) ?? new PathOptions().Count, MinRatio = line.GetValue(MinRatio) };
 }

@@ -47,8 +47,9 @@ internal sealed class TableFlags
         int[] used = [.. Enumerable.Range(0, table.Columns).Except(roles)];
         var predictors = new Predictors(table.Select(used), [.. encoded.Select(column => Array.IndexOf(used, column))], hasIntercept);
         predictors.LookAlikes.ToList().ForEach(terminal.Warn);
-        return new(
-            predictors, predictors.Apply(table.Select(used)), table.Select([y]), rows, weight is int w ? ReadWeights(table, w) : null, fold is int f ? ReadFolds(table, f) : null);
+        double[]? rowWeights = weight is int weightColumn ? ReadWeights(table, weightColumn) : null;
+        int[]? folds = fold is int foldColumn ? ReadFolds(table, foldColumn) : null;
+        return new(predictors, predictors.Apply(table.Select(used)), table.Select([y]), rows, rowWeights, folds);
     }
 
     /// <summary>Checks the cells, and gives the rows that have them all.</summary>
@@ -93,6 +94,8 @@ internal sealed class TableFlags
     private static int[] ReadFolds(Table table, int column)
     {
         Dictionary<string, int> numbers = [];
-        return [.. Enumerable.Range(0, table.Rows).Select(row => Predictors.LabelAt(table, row, column)).Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label])];
+        return [.. Enumerable.Range(0, table.Rows)
+            .Select(row => Predictors.LabelAt(table, row, column))
+            .Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label])];
     }
 }

@@ -22,7 +22,8 @@ internal sealed class DoaReport(Finding finding, Complex[,] samples, Func<DoaSpe
         source.Significant == false ? "not significant" : "",
     ];
 
-    public static object[] Values(FoundSource source) => [source.AngleDegrees, source.StandardErrorDegrees ?? double.NaN, source.Magnitude, (object?)source.Significant ?? double.NaN];
+    public static object[] Values(FoundSource source) =>
+        [source.AngleDegrees, source.StandardErrorDegrees ?? double.NaN, source.Magnitude, (object?)source.Significant ?? double.NaN];
 
     public override void Print(TextWriter output)
     {
@@ -37,7 +38,8 @@ internal sealed class DoaReport(Finding finding, Complex[,] samples, Func<DoaSpe
 
         output.WriteLine();
         output.WriteLine($"Noise scale: {Short(finding.NoiseScale)}");
-        output.WriteLine($"Faulty sensors (from 0): {(finding.FaultySensors.Count == 0 ? "none" : Wording.List(finding.FaultySensors, int.MaxValue))}");
+        output.WriteLine(
+            $"Faulty sensors (from 0): {(finding.FaultySensors.Count == 0 ? "none" : Wording.List(finding.FaultySensors, int.MaxValue))}");
         if (finding.MissingSensors.Count > 0)
         {
             output.WriteLine($"Missing or excluded sensors: {Wording.List(finding.MissingSensors, int.MaxValue)}");
@@ -45,7 +47,8 @@ internal sealed class DoaReport(Finding finding, Complex[,] samples, Func<DoaSpe
 
         if (finding.OutlierSamples.Count + finding.MissingSamples.Count > 0)
         {
-            output.WriteLine($"Single samples left out: {Wording.Count(finding.OutlierSamples.Count, "outlier")}, {finding.MissingSamples.Count} missing");
+            output.WriteLine(
+                $"Single samples left out: {Wording.Count(finding.OutlierSamples.Count, "outlier")}, {finding.MissingSamples.Count} missing");
         }
     }
 

@@ -23,11 +23,14 @@ internal sealed class DoaSeriesReport(IReadOnlyList<Finding> findings) : Report
                     .GroupBy(each => each.Warning, each => each.Index)
                     .Select(group => $"Snapshot {Wording.List([.. group], MostWarnings)}: {group.Key}"),
             ];
-            return all.Length <= MostWarnings ? all : [.. all[..MostWarnings], $"There are {all.Length - MostWarnings} more warnings; --json has them all."];
+            return all.Length <= MostWarnings
+                ? all
+                : [.. all[..MostWarnings], $"There are {all.Length - MostWarnings} more warnings; --json has them all."];
         }
     }
 
-    private IEnumerable<(int Snapshot, FoundSource Source)> Sources => findings.SelectMany((finding, index) => finding.Sources.Select(source => (index, source)));
+    private IEnumerable<(int Snapshot, FoundSource Source)> Sources =>
+        findings.SelectMany((finding, index) => finding.Sources.Select(source => (index, source)));
 
     public override void Print(TextWriter output) => PrintLongTable(
         output,
@@ -39,7 +42,8 @@ internal sealed class DoaSeriesReport(IReadOnlyList<Finding> findings) : Report
 
     public override IEnumerable<object> JsonLines() => findings;
 
-    public override ResultTable ToTable() => new(["snapshot", .. DoaReport.Keys], Sources.Select(each => (object[])[each.Snapshot, .. DoaReport.Values(each.Source)]));
+    public override ResultTable ToTable() =>
+        new(["snapshot", .. DoaReport.Keys], Sources.Select(each => (object[])[each.Snapshot, .. DoaReport.Values(each.Source)]));
 
     public override Figure Plot() => new(DirectionPlots.Track(Sources.Select(each => (each.Snapshot, each.Source.AngleDegrees)), findings.Count));
 }

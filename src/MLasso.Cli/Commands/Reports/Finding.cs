@@ -3,7 +3,8 @@ using MLasso.Arrays;
 namespace MLasso.Cli.Commands.Reports;
 
 /// <summary>What either direction finder found. The properties are the keys of its JSON.</summary>
-internal sealed record Finding(IReadOnlyList<FoundSource> Sources, IReadOnlyList<int> FaultySensors, double NoiseScale, IReadOnlyList<int> MissingSensors, bool Converged)
+internal sealed record Finding(
+    IReadOnlyList<FoundSource> Sources, IReadOnlyList<int> FaultySensors, double NoiseScale, IReadOnlyList<int> MissingSensors, bool Converged)
 {
     public IReadOnlyList<SampleIndex> OutlierSamples { get; init; } = [];
 
@@ -12,7 +13,8 @@ internal sealed record Finding(IReadOnlyList<FoundSource> Sources, IReadOnlyList
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static Finding From(DoaResult result) => new(
-        [.. result.Sources.Select(source => new FoundSource(source.AngleDegrees, source.StandardErrorDegrees, source.Magnitude, source.IsSignificant, source.AmbiguousAnglesDegrees))],
+        [.. result.Sources.Select(source => new FoundSource(
+            source.AngleDegrees, source.StandardErrorDegrees, source.Magnitude, source.IsSignificant, source.AmbiguousAnglesDegrees))],
         result.FaultySensors,
         result.NoiseScale,
         result.MissingSensors,
@@ -35,4 +37,5 @@ internal sealed record Finding(IReadOnlyList<FoundSource> Sources, IReadOnlyList
 }
 
 /// <summary>A source. The on-grid rule gives neither a standard error nor a test of significance.</summary>
-internal sealed record FoundSource(double AngleDegrees, double? StandardErrorDegrees, double Magnitude, bool? Significant, IReadOnlyList<double> AmbiguousAnglesDegrees);
+internal sealed record FoundSource(
+    double AngleDegrees, double? StandardErrorDegrees, double Magnitude, bool? Significant, IReadOnlyList<double> AmbiguousAnglesDegrees);

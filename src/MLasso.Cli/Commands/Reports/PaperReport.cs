@@ -11,22 +11,29 @@ internal sealed class PaperReport(PaperExperiment experiment) : Report
 
     public override void Print(TextWriter output)
     {
-        output.WriteLine($"The sources are at {string.Join(", ", experiment.Scene.AnglesDegrees)} degrees. Spoiled data has its first sensor multiplied by 100.");
+        output.WriteLine(
+            $"The sources are at {string.Join(", ", experiment.Scene.AnglesDegrees)} degrees. Spoiled data has its first sensor multiplied by 100.");
         output.WriteLine();
         PrintTable(
             output,
             ["loss", "data", "directions (°)", "right"],
-            experiment.Cases.Select(each => new[] { each.Loss, each.Data, string.Join(", ", Angles(each)), Angles(each).SequenceEqual(experiment.Scene.AnglesDegrees) ? "yes" : "no" }),
+            experiment.Cases.Select(each => new[] { each.Loss, each.Data, string.Join(", ", Angles(each)), IsRight(each) ? "yes" : "no" }),
             leftAligned: 4);
     }
 
     public override IEnumerable<object> JsonLines() =>
         [new { Cases = experiment.Cases.Select(each => new { each.Loss, each.Data, each.Chosen.Lambda, AnglesDegrees = Angles(each) }) }];
 
-    public override ResultTable ToTable() =>
-        new(["loss", "data", "angleDegrees"], experiment.Cases.SelectMany(each => Angles(each).Select(angle => new object[] { each.Loss, each.Data, angle }))) { Labels = 2 };
+    public override ResultTable ToTable() => new(
+        ["loss", "data", "angleDegrees"],
+        experiment.Cases.SelectMany(each => Angles(each).Select(angle => new object[] { each.Loss, each.Data, angle })))
+    {
+        Labels = 2,
+    };
 
     public override Figure Plot() => PaperFigure.Draw(experiment);
+
+    private bool IsRight(PaperCase each) => Angles(each).SequenceEqual(experiment.Scene.AnglesDegrees);
 
     private IEnumerable<double> Angles(PaperCase each) => each.Chosen.Support.Select(column => experiment.Grid[column]);
 }

@@ -28,12 +28,18 @@ internal sealed class RegressReport<T>(RegressionData data, Selection<T> selecti
     public override void Print(TextWriter output)
     {
         int predictors = fit.Coefficients.Count;
-        output.WriteLine(Wording.Printable($"{data.ResponseName} on {Wording.Count(predictors, "predictor")}, {Wording.Count(data.Rows.Count, "row")}"));
-        output.WriteLine($"Lambda: {Short(selection.Fit.Lambda)} ({selection.Method}){(fit == selection.Fit ? "" : ", then refitted without a penalty")}");
+        output.WriteLine(
+            Wording.Printable($"{data.ResponseName} on {Wording.Count(predictors, "predictor")}, {Wording.Count(data.Rows.Count, "row")}"));
+        output.WriteLine(
+            $"Lambda: {Short(selection.Fit.Lambda)} ({selection.Method}){(fit == selection.Fit ? "" : ", then refitted without a penalty")}");
         output.WriteLine($"Noise scale: {Short(fit.Scale)}");
         output.WriteLine();
         IEnumerable<(string Name, T Value)> shown = Coefficients.Where(term => predictors <= MostZerosShown || !T.IsZero(term.Value));
-        PrintTable(output, ["term", "coefficient"], shown.Prepend((Name: InterceptName, Value: fit.Intercept)).Select(term => new[] { term.Name, Short(term.Value) }), leftAligned: 1);
+        PrintTable(
+            output,
+            ["term", "coefficient"],
+            shown.Prepend((Name: InterceptName, Value: fit.Intercept)).Select(term => new[] { term.Name, Short(term.Value) }),
+            leftAligned: 1);
         if (predictors > MostZerosShown && fit.Support.Count < predictors)
         {
             output.WriteLine($"The other {predictors - fit.Support.Count} are zero.");
@@ -44,7 +50,8 @@ internal sealed class RegressReport<T>(RegressionData data, Selection<T> selecti
         if (predictions is not null)
         {
             output.WriteLine();
-            PrintLongTable(output, ["row", "prediction"], predictions.Select((value, row) => new[] { $"{row}", value is T known ? Short(known) : "missing" }));
+            PrintLongTable(
+                output, ["row", "prediction"], predictions.Select((value, row) => new[] { $"{row}", value is T known ? Short(known) : "missing" }));
         }
     }
 
@@ -65,7 +72,9 @@ internal sealed class RegressReport<T>(RegressionData data, Selection<T> selecti
     ];
 
     public override ResultTable ToTable() => (predictions is null
-        ? new ResultTable(["term", "coefficient"], Coefficients.Prepend((Name: InterceptName, Value: fit.Intercept)).Select(term => new object[] { term.Name, term.Value }))
+        ? new ResultTable(
+            ["term", "coefficient"],
+            Coefficients.Prepend((Name: InterceptName, Value: fit.Intercept)).Select(term => new object[] { term.Name, term.Value }))
         : new ResultTable(["row", "prediction"], predictions.Select((value, row) => new object[] { row, value ?? Scalar.From<T>(Complex.NaN) }))) with
     {
         Labels = 1,
@@ -81,6 +90,7 @@ internal sealed class RegressReport<T>(RegressionData data, Selection<T> selecti
     private double Spread(int column)
     {
         Complex[] values = data.Matrix.ToColumn<Complex>(column);
-        return double.Hypot(values.Select(value => value.Real).PopulationStandardDeviation(), values.Select(value => value.Imaginary).PopulationStandardDeviation());
+        return double.Hypot(
+            values.Select(value => value.Real).PopulationStandardDeviation(), values.Select(value => value.Imaginary).PopulationStandardDeviation());
     }
 }

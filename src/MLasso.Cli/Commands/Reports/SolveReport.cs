@@ -16,18 +16,22 @@ internal sealed class SolveReport<T>(IReadOnlyList<MLassoFit<T>> fits, MLassoFit
         .Union(chosen is null ? [] : [chosen])
         .Where(fit => fit.Status != FitStatus.Converged)
         .GroupBy(fit => fit.Status)
-        .Select(group => fits.Count == 1 ? group.First().Message : $"{group.Count()} of {fits.Count} fits, the first at lambda {Short(group.First().Lambda)}: {group.First().Message}");
+        .Select(group => fits.Count == 1
+            ? group.First().Message
+            : $"{group.Count()} of {fits.Count} fits, the first at lambda {Short(group.First().Lambda)}: {group.First().Message}");
 
     public override void Print(TextWriter output)
     {
         PrintLongTable(
             output,
             ["lambda", "nonzero", "scale", "violation", "converged"],
-            fits.Select(fit => new[] { Short(fit.Lambda), $"{fit.Support.Count}", Short(fit.Scale), $"{fit.Violation:0e0}", fit.Converged ? "yes" : "NO" }));
+            fits.Select(
+                fit => new[] { Short(fit.Lambda), $"{fit.Support.Count}", Short(fit.Scale), $"{fit.Violation:0e0}", fit.Converged ? "yes" : "NO" }));
         if (fits is [{ Support.Count: > 0 } only])
         {
             output.WriteLine();
-            PrintTable(output, ["column (from 0)", "coefficient"], only.Support.Select(column => new[] { $"{column}", Short(only.Coefficients[column]) }));
+            PrintTable(
+                output, ["column (from 0)", "coefficient"], only.Support.Select(column => new[] { $"{column}", Short(only.Coefficients[column]) }));
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class Hdf5Reader(long fileLength, bool fromMatlab)
         }
         catch (Exception fault) when (fault is not InvalidDataException)
         {
-            throw new InvalidDataException($"its HDF5 content is damaged or of a kind that cannot be read ({fault.Message}). Save it with -v7.", fault);
+            throw new InvalidDataException(
+                $"its HDF5 content is damaged or of a kind that cannot be read ({fault.Message}). Save it with -v7.", fault);
         }
     }
 
@@ -68,7 +69,8 @@ internal sealed class Hdf5Reader(long fileLength, bool fromMatlab)
         }
 
         return type.Compound.Members is [{ Name: "real" or "r" } real, { Name: "imag" or "i" } imaginary]
-            && TypeOf(real.Type) is { } part && part == TypeOf(imaginary.Type) && type.Size == 2 * part.Size && real.Offset + imaginary.Offset == part.Size
+            && TypeOf(real.Type) is { } part && part == TypeOf(imaginary.Type) && type.Size == 2 * part.Size
+            && real.Offset + imaginary.Offset == part.Size
             ? [(part, real.Offset), (part, imaginary.Offset)]
             : null;
     }
@@ -86,9 +88,15 @@ internal sealed class Hdf5Reader(long fileLength, bool fromMatlab)
             _ when item.AttributeExists("MATLAB_object_decode") => [Variable.Other(name, "a MATLAB object")],
             _ when item.AttributeExists("MATLAB_empty") => [Variable.Other(name, "empty")],
             IH5Group sparse when item.AttributeExists("MATLAB_sparse") => [DescribeSparse(sparse, name)],
-            IH5Group group when depth < Limits.NestingDepth => DescribeChildren(group, name + ".", depth + 1).DefaultIfEmpty(Variable.Other(name, "an empty struct")),
+            IH5Group group when depth < Limits.NestingDepth => DescribeChildren(group, name + ".", depth + 1)
+                .DefaultIfEmpty(Variable.Other(name, "an empty struct")),
             IH5Dataset dataset when PartsOf(dataset.Type) is { } parts =>
-                [new(name, fromMatlab ? [.. ShapeOf(dataset).Reverse()] : ShapeOf(dataset), parts.Length == 2, fromMatlab, () => Guarded(() => Read(dataset).At))],
+                [new(
+                    name,
+                    fromMatlab ? [.. ShapeOf(dataset).Reverse()] : ShapeOf(dataset),
+                    parts.Length == 2,
+                    fromMatlab,
+                    () => Guarded(() => Read(dataset).At))],
             _ => [Variable.Other(name, item is IH5Group ? "a struct nested too deeply" : "of a type other than numbers")],
         };
     }
@@ -100,12 +108,14 @@ internal sealed class Hdf5Reader(long fileLength, bool fromMatlab)
         long[] shape = [(long)group.Attribute("MATLAB_sparse").Read<ulong>(), (long)Variable.Count(ShapeOf(group.Dataset("jc"))) - 1];
         Numbers Part(string part) => group.LinkExists(part) ? Read(group.Dataset(part)) : default;
         bool isComplex = group.LinkExists("data") && group.Dataset("data").Type.Class == H5DataTypeClass.Compound;
-        return new(name, shape, isComplex, ColumnMajor: true, () => Guarded(() => SparseMatrix.FromColumns(shape, Part("jc"), Part("ir"), Part("data"))));
+        return new(
+            name, shape, isComplex, ColumnMajor: true, () => Guarded(() => SparseMatrix.FromColumns(shape, Part("jc"), Part("ir"), Part("data"))));
     }
 
     private Numbers Read(IH5Dataset dataset)
     {
-        (NumberType Type, int Offset)[] parts = PartsOf(dataset.Type) ?? throw ByteReader.Damaged("a sparse matrix holds something other than numbers");
+        (NumberType Type, int Offset)[] parts = PartsOf(dataset.Type)
+            ?? throw ByteReader.Damaged("a sparse matrix holds something other than numbers");
         int count = Limits.CheckCells(Variable.Count(ShapeOf(dataset)));
         int size = dataset.Type.Size;
         bool mayBeCompressed = dataset.Layout.Class == H5DataLayoutClass.Chunked;

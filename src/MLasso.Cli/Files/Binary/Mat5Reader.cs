@@ -74,7 +74,10 @@ internal sealed class Mat5Reader(Func<ByteReader> open)
     }
 
     private static long[] ReadIntegers(ByteReader reader) =>
-        [.. ReadSmallElement(reader).Chunk(4).Where(bytes => bytes.Length == 4).Select(bytes => (long)new NumberType('i', 4, reader.BigEndian).Read(bytes))];
+        [.. ReadSmallElement(reader)
+            .Chunk(4)
+            .Where(bytes => bytes.Length == 4)
+            .Select(bytes => (long)new NumberType('i', 4, reader.BigEndian).Read(bytes))];
 
     private static string Name(byte[] bytes) => Encoding.UTF8.GetString(bytes).Split('\0')[0];
 
@@ -145,7 +148,8 @@ internal sealed class Mat5Reader(Func<ByteReader> open)
         long data = reader.Position;
         return kind switch
         {
-            >= ArrayClass.Sparse and <= ArrayClass.UInt64 => [new(name, shape, (flags & ComplexFlag) != 0, ColumnMajor: true, () => Load(data, flags, shape))],
+            >= ArrayClass.Sparse and <= ArrayClass.UInt64 =>
+                [new(name, shape, (flags & ComplexFlag) != 0, ColumnMajor: true, () => Load(data, flags, shape))],
             ArrayClass.Struct when Variable.Count(shape) != 1 => [Variable.Other(name, "an array of structs")],
             ArrayClass.Struct when depth == Limits.NestingDepth => [Variable.Other(name, "a struct nested too deeply")],
             ArrayClass.Struct => DescribeFields(reader, name, depth).DefaultIfEmpty(Variable.Other(name, "an empty struct")),

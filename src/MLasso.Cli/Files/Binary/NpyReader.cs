@@ -52,7 +52,8 @@ internal static partial class NpyReader
         string kind = descr.Groups["kind"].Value;
         int parts = kind == "c" ? 2 : 1;
         int size = descr.Groups["size"].Success ? int.Parse(descr.Groups["size"].Value, CultureInfo.InvariantCulture) : 0;
-        var type = new NumberType(kind switch { "c" => 'f', "b" => 'u', [char letter] => letter, _ => '?' }, size / parts, descr.Groups["order"].Value == ">");
+        var type = new NumberType(
+            kind switch { "c" => 'f', "b" => 'u', [char letter] => letter, _ => '?' }, size / parts, descr.Groups["order"].Value == ">");
         if (!type.IsKnown)
         {
             return Variable.Other(name, kind switch

@@ -29,7 +29,8 @@ internal sealed record Variable(string Name, IReadOnlyList<long> Shape, bool IsC
         Variable[] all = [.. found.Take(Limits.Variables + 1)];
         if (all.Length is 0 or > Limits.Variables)
         {
-            throw new InvalidDataException(all.Length == 0 ? "it holds no variables." : $"it holds more than the limit of {Limits.Variables:N0} variables.");
+            throw new InvalidDataException(
+                all.Length == 0 ? "it holds no variables." : $"it holds more than the limit of {Limits.Variables:N0} variables.");
         }
 
         Variable[] fitting = name is not null
@@ -44,8 +45,10 @@ internal sealed record Variable(string Name, IReadOnlyList<long> Shape, bool IsC
         {
             [] => throw new InvalidDataException($"it has no variable {Wording.Quote(name)}. It holds {Wording.List(all)}."),
             [{ Obstacle: null } only] => only.ToTable(only.Name.Length == 0 ? path : $"{path}:{only.Name}"),
-            [var only] => throw new InvalidDataException($"{(only.Name.Length == 0 ? "it" : only.Name)} is {only.Obstacle}, not a numeric vector or matrix."),
-            [{ Obstacle: null } first, ..] => throw new InvalidDataException($"several variables would fit: {Wording.List(fitting)}. Pick one, as in {path}:{first.Name}"),
+            [var only] => throw new InvalidDataException(
+                $"{(only.Name.Length == 0 ? "it" : only.Name)} is {only.Obstacle}, not a numeric vector or matrix."),
+            [{ Obstacle: null } first, ..] => throw new InvalidDataException(
+                $"several variables would fit: {Wording.List(fitting)}. Pick one, as in {path}:{first.Name}"),
             _ => throw new InvalidDataException($"no variable is a numeric vector or matrix: {Wording.List(fitting)}."),
         };
     }
@@ -58,6 +61,11 @@ internal sealed record Variable(string Name, IReadOnlyList<long> Shape, bool IsC
         int rows = (int)(Shape.Count == 2 ? Shape[0] : Shape.FirstOrDefault(length => length != 1, 1));
         int columns = cells / rows;
         Func<int, Complex> at = Load();
-        return new(source, rows, columns, IsComplex, ColumnMajor ? (row, column) => at((column * rows) + row) : (row, column) => at((row * columns) + column));
+        return new(
+            source,
+            rows,
+            columns,
+            IsComplex,
+            ColumnMajor ? (row, column) => at((column * rows) + row) : (row, column) => at((row * columns) + column));
     }
 }

@@ -26,7 +26,8 @@ internal sealed partial class LayoutDetector
         numeric = [.. Enumerable.Range(0, width).Select(column => 2 * body.Count(row => row.IsNumber[column]) >= body.Length)];
 
         // A small number means a column's position, and says nothing about the header.
-        expected = new(options.ExpectedNames.Where(name => !(int.TryParse(name, out int position) && position <= width)), StringComparer.OrdinalIgnoreCase);
+        expected = new(
+            options.ExpectedNames.Where(name => !(int.TryParse(name, out int position) && position <= width)), StringComparer.OrdinalIgnoreCase);
     }
 
     public static TextLayout Detect(IReadOnlyList<(int Number, string Text)> sample, ReadOptions options)
@@ -48,7 +49,8 @@ internal sealed partial class LayoutDetector
             throw new InvalidDataException("it has no data.");
         }
 
-        Row[] comments = [.. sample.Where(line => LineReader.IsComment(line.Text)).Select(line => Parse(line.Number, line.Text.TrimStart('#', '%', '/', ' ')))];
+        Row[] comments = [.. sample.Where(line => LineReader.IsComment(line.Text))
+            .Select(line => Parse(line.Number, line.Text.TrimStart('#', '%', '/', ' ')))];
         return new LayoutDetector(rows, options).Locate(separator.Value, comments, start);
     }
 
@@ -73,7 +75,8 @@ internal sealed partial class LayoutDetector
         start = rows.LastOrDefault(row => row.Number < first.Number)?.Number + 1 ?? start;
 
         // numpy.savetxt writes its header as a comment.
-        if (header is null && options.Header is null && comments.LastOrDefault(row => row.Number < first.Number && row.Filled == width && HasExpectedName(row)) is { } comment)
+        Row? comment = comments.LastOrDefault(row => row.Number < first.Number && row.Filled == width && HasExpectedName(row));
+        if (header is null && options.Header is null && comment is not null)
         {
             (header, start) = (comment, Math.Max(start, comment.Number + 1));
         }
@@ -91,8 +94,13 @@ internal sealed partial class LayoutDetector
     {
         int firstClean = Array.FindIndex(rows, IsClean);
         Row[] leading = firstClean < 0 ? rows : rows[..(firstClean + 1)];
-        return leading.Where(row => row.Cells.Any(expected.Contains) && row.IsNumber.Take(row.Filled).Contains(false) && row.Filled >= width - 1).MaxBy(row => row.Filled)
-            ?? leading.Reverse().Where(row => IsCaption(row) && !HasNumber(row) && Spans(row)).MaxBy(row => (HasExpectedName(row), row.Cells.Distinct().Count()))
+        bool HasText(Row row) => row.IsNumber.Take(row.Filled).Contains(false);
+        IEnumerable<Row> named = leading.Where(row => row.Cells.Any(expected.Contains) && HasText(row) && row.Filled >= width - 1);
+        IEnumerable<Row> textOnly = leading.Where(row => IsCaption(row) && !HasNumber(row) && Spans(row));
+
+        // Units and group names repeat, and of two lines that tie the lower is the header.
+        return named.MaxBy(row => row.Filled)
+            ?? textOnly.MaxBy(row => (HasExpectedName(row), row.Cells.Distinct().Count(), row.Number))
             ?? NumberedHeader();
     }
 
@@ -141,7 +149,8 @@ internal sealed partial class LayoutDetector
 
     private bool HasNumber(Row row) => NumericColumns(row).Any(column => row.IsNumber[column]);
 
-    private bool IsClean(Row row) => HasNumber(row) && NumericColumns(row).All(column => row.IsNumber[column] || Table.MeansMissing(row.Cells[column]));
+    private bool IsClean(Row row) =>
+        HasNumber(row) && NumericColumns(row).All(column => row.IsNumber[column] || Table.MeansMissing(row.Cells[column]));
 
     /// <summary>Whether a line is a title, a header or units. A damaged row of data is not: it must be reported, not skipped.</summary>
     private bool IsCaption(Row row)

@@ -108,7 +108,8 @@ internal sealed class LineReader(TextDecoder decoder)
         int length = end - start;
         if (length > Limits.LineLength)
         {
-            throw new InvalidDataException($"line {Number} is longer than the limit of {Limits.LineLength:N0} characters, or a quote on it never closes.");
+            throw new InvalidDataException(
+                $"line {Number} is longer than the limit of {Limits.LineLength:N0} characters, or a quote on it never closes.");
         }
 
         if (buffer.Length - end < TextDecoder.BlockChars)

@@ -106,7 +106,8 @@ internal static partial class NumberParser
         }
 
         value = 0;
-        return text is not ([',', ..] or [.., ',']) && text.Length <= LongestRespelled && TryParseRespelled(text, decimalMark, out value, ref spelling);
+        return text is not ([',', ..] or [.., ',']) && text.Length <= LongestRespelled
+            && TryParseRespelled(text, decimalMark, out value, ref spelling);
     }
 
     private static bool TryParseRespelled(ReadOnlySpan<char> text, char? decimalMark, out double value, ref Spelling spelling)

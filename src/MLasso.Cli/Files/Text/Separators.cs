@@ -11,7 +11,8 @@ internal static class Separators
     public static char Detect(IReadOnlyList<string> lines, ReadOptions options)
     {
         double Weighted(char separator) => Score(lines, separator, options.DecimalMark) * (separator == ' ' ? SpaceHandicap : 1);
-        char best = "\t;|, ".MaxBy(separator => (Weighted(separator), lines.Count(line => separator != ' ' && line.Contains(separator, StringComparison.Ordinal))));
+        char best = "\t;|, ".MaxBy(
+            separator => (Weighted(separator), lines.Count(line => separator != ' ' && line.Contains(separator, StringComparison.Ordinal))));
         return options.DecimalMark switch
         {
             null when IsOneColumnWithCommas(lines) => SettleCommas(lines, options.Note),

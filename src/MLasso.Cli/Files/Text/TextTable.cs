@@ -77,7 +77,8 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
 
         if (LineReader.IsComment(line))
         {
-            if (layout.Width > 1 && CellSplitter.Split(line, layout.Separator, layout.Width + 1) is var cells && cells.Length == layout.Width && NumberParser.IsNumber(cells[^1]))
+            string[] cells = CellSplitter.Split(line, layout.Separator, layout.Width + 1);
+            if (layout.Width > 1 && cells.Length == layout.Width && NumberParser.IsNumber(cells[^1]))
             {
                 skippedRows.Add(number);
             }
@@ -174,7 +175,8 @@ internal sealed class TextTable(TextLayout layout, ReadOptions options)
         }
 
         int width = layout.Width;
-        var table = new Table(source, rows, width, !imaginary.IsEmpty, (row, column) => new(real[(row * width) + column], imaginary[(row * width) + column]))
+        var table = new Table(
+            source, rows, width, !imaginary.IsEmpty, (row, column) => new(real[(row * width) + column], imaginary[(row * width) + column]))
         {
             Names = layout.Names?.Select(Wording.Canonical).ToArray(),
             TextAt = (row, column) => texts[(row * width) + column],
