@@ -30,7 +30,7 @@ internal static class Json
     {
         if (double.IsFinite(value))
         {
-            writer.WriteNumberValue(value);
+            writer.WriteNumberValue(value == 0 ? 0 : value);
         }
         else
         {

@@ -4,7 +4,11 @@ using OxyPlot.Axes;
 
 namespace MLasso.Cli.Plots;
 
-internal sealed record PaperExperiment(Scene Scene, AngleGrid Grid, int Sensors, IReadOnlyList<PaperCase> Cases);
+internal sealed record PaperExperiment(Scene Scene, AngleGrid Grid, int Sensors, IReadOnlyList<PaperCase> Cases)
+{
+    /// <summary>The directions at λ*. Adding zero turns −0 into 0.</summary>
+    public IEnumerable<double> AnglesFound(PaperCase each) => each.Chosen.Support.Select(column => Grid[column] + 0.0);
+}
 
 /// <param name="Chosen">The fit at λ*.</param>
 internal sealed record PaperCase(string Loss, string Data, MLassoPath<Complex> Path, MLassoFit<Complex> Chosen);
@@ -52,7 +56,7 @@ internal static class PaperFigure
         (double, double)[] points = [.. experiment.Grid.Zip(each.Chosen.Correlations(), (angle, correlation) => (angle, correlation.Magnitude))];
         LinearAxis angles = DirectionPlots.AngleAxis(-95, 95);
         angles.MajorStep = 45;
-        string found = string.Join(", ", each.Chosen.Support.Select(column => $"{experiment.Grid[column]}°"));
+        string found = string.Join(", ", experiment.AnglesFound(each).Select(angle => $"{angle}°"));
         var panel = new Panel(
             $"finds {found}", angles, Panel.Linear($"{FitPlots.CorrelationAxis} (units of y)", 0, 1.18 * each.Chosen.Lambda), hasLegend: false);
         foreach ((double angle, OxyColor colour) in experiment.Scene.AnglesDegrees.Zip(Palette.Series))

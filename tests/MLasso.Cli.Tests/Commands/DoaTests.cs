@@ -17,6 +17,8 @@ public class DoaTests : Sandbox
         outcome.Get<double>("noiseScale").Should().BeApproximately(0.05, 0.02);
         JsonElement strongest = outcome.Json.GetProperty("sources")[0];
         strongest.GetProperty("magnitude").GetDouble().Should().BeApproximately(1, 0.1);
+        double[] amplitude = strongest.GetProperty("amplitudes").Deserialize<double[][]>().Single();
+        double.Hypot(amplitude[0], amplitude[1]).Should().BeApproximately(strongest.GetProperty("magnitude").GetDouble(), 1e-9);
         strongest.GetProperty("standardErrorDegrees").GetDouble().Should().BeInRange(0.01, 0.3);
         outcome.Error.Should().Be("note: read 20 sensors × 1 snapshot from snapshot.csv.\n");
     }

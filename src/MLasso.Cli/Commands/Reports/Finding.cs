@@ -14,7 +14,7 @@ internal sealed record Finding(
 
     public static Finding From(DoaResult result) => new(
         [.. result.Sources.Select(source => new FoundSource(
-            source.AngleDegrees, source.StandardErrorDegrees, source.Magnitude, source.IsSignificant, source.AmbiguousAnglesDegrees))],
+            source.AngleDegrees, source.StandardErrorDegrees, source.Magnitude, source.IsSignificant, source.AmbiguousAnglesDegrees, source.Amplitudes))],
         result.FaultySensors,
         result.NoiseScale,
         result.MissingSensors,
@@ -26,7 +26,7 @@ internal sealed record Finding(
     };
 
     public static Finding From(OnGridResult result) => new(
-        [.. result.AnglesDegrees.Zip(result.Magnitudes, (angle, magnitude) => new FoundSource(angle, null, magnitude, null, []))],
+        [.. result.AnglesDegrees.Zip(result.Magnitudes, (angle, magnitude) => new FoundSource(angle, null, magnitude, null, [], []))],
         result.FaultySensors,
         result.NoiseScale,
         result.MissingSensors,
@@ -36,6 +36,11 @@ internal sealed record Finding(
     };
 }
 
-/// <summary>A source. The on-grid rule gives neither a standard error nor a test of significance.</summary>
+/// <summary>A source. The on-grid rule gives only its angle and magnitude.</summary>
 internal sealed record FoundSource(
-    double AngleDegrees, double? StandardErrorDegrees, double Magnitude, bool? Significant, IReadOnlyList<double> AmbiguousAnglesDegrees);
+    double AngleDegrees,
+    double? StandardErrorDegrees,
+    double Magnitude,
+    bool? Significant,
+    IReadOnlyList<double> AmbiguousAnglesDegrees,
+    IReadOnlyList<Complex> Amplitudes);

@@ -35,5 +35,5 @@ internal sealed class PaperReport(PaperExperiment experiment) : Report
 
     private bool IsRight(PaperCase each) => Angles(each).SequenceEqual(experiment.Scene.AnglesDegrees);
 
-    private IEnumerable<double> Angles(PaperCase each) => each.Chosen.Support.Select(column => experiment.Grid[column]);
+    private IEnumerable<double> Angles(PaperCase each) => experiment.AnglesFound(each);
 }
