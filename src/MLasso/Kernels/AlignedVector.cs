@@ -11,11 +11,16 @@ internal readonly struct AlignedVector
 
     public unsafe AlignedVector(int length, bool cleared = true)
     {
-        int capacity = length + VectorKernels.Block - 1;
+        bool huge = !cleared && HugePages.Suit(length);
+        int alignment = huge ? HugePages.Doubles : VectorKernels.Block, capacity = length + (huge ? 2 * alignment : alignment);
         array = cleared ? new double[capacity] : GC.AllocateUninitializedArray<double>(capacity);
         nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
-        offset = (int)(-address & 63) / sizeof(double);
+        offset = (int)((-address / sizeof(double)) & (alignment - 1));
         Length = length;
+        if (huge)
+        {
+            HugePages.Request(array);
+        }
     }
 
     public int Length { get; }

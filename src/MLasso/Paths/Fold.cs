@@ -49,9 +49,10 @@ internal sealed record Fold(int Label, int[] HeldOut, int[] Training)
             whole.ReadColumn(j, column);
             heldOutColumns[j] = Array.ConvertAll(HeldOut, i => column[i]);
             Span<double> training = matrix.Store[j];
+            bool constant = whole.Options.Intercept && IsConstant(column, whole.Means[j]);
             for (int k = 0; k < Training.Length; k++)
             {
-                whole.Kernels.Set(training, k, column[Training[k]]);
+                whole.Kernels.Set(training, k, constant ? Complex.Zero : column[Training[k]]);
             }
         }
 
@@ -77,4 +78,12 @@ internal sealed record Fold(int Label, int[] HeldOut, int[] Training)
     }
 
     private static int[] UsedRows(Design design) => [.. Enumerable.Range(0, design.Rows).Where(i => design.Weights?[i] != 0)];
+
+    /// <summary>Whether the training rows differ by no more than the rounding in taking the mean out and putting it back.</summary>
+    private bool IsConstant(Complex[] column, Complex mean)
+    {
+        Complex first = column[Training[0]];
+        double rounding = 16 * Scalars.Epsilon * (mean.Magnitude + first.Magnitude);
+        return Array.TrueForAll(Training, i => (column[i] - first).Magnitude <= rounding);
+    }
 }

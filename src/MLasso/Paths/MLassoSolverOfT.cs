@@ -34,7 +34,7 @@ public sealed class MLassoSolver<T>
 
     /// <summary>The fit at the penalty <paramref name="lambda"/> ≥ 0.</summary>
     public MLassoFit<T> Fit(ReadOnlySpan<T> y, double lambda, CancellationToken cancellationToken = default) =>
-        Fit(Respond(y, nameof(y)), lambda, cancellationToken);
+        FitAt(lambda, cancellationToken)(Respond(y, nameof(y)));
 
     /// <summary>
     /// The fit at λ*, the largest penalty with <paramref name="count"/> nonzero coefficients. If that count is skipped, the first
@@ -58,7 +58,7 @@ public sealed class MLassoSolver<T>
 
     /// <summary>The fit at one penalty for each right-hand side, in parallel. <paramref name="progress"/> receives the share done.</summary>
     public IReadOnlyList<MLassoFit<T>> FitBatch(IReadOnlyList<T[]> ys, double lambda, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        ForEach(ys, response => Fit(response, lambda, cancellationToken), progress, cancellationToken);
+        ForEach(ys, FitAt(lambda, cancellationToken), progress, cancellationToken);
 
     /// <summary>The path for each right-hand side, in parallel. <paramref name="progress"/> receives the share done.</summary>
     public IReadOnlyList<MLassoPath<T>> FitPathBatch(IReadOnlyList<T[]> ys, PathOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -106,11 +106,10 @@ public sealed class MLassoSolver<T>
         return y.AsArray() ?? y.ToArray();
     }
 
-    private MLassoFit<T> Fit(Response response, double lambda, CancellationToken cancellationToken)
+    private Func<Response, MLassoFit<T>> FitAt(double lambda, CancellationToken cancellationToken)
     {
-        Guard.NonNegative(lambda);
-        PenaltyGrid.RequireUnique(Design, lambda, nameof(lambda));
-        return new MLassoPath<T>(response, _ => [lambda], null, cancellationToken)[0];
+        PenaltyGrid.Check(Design, lambda, nameof(lambda));
+        return response => new MLassoPath<T>(response, _ => [lambda], null, cancellationToken)[0];
     }
 
     private TResult[] ForEach<TResult>(IReadOnlyList<T[]> ys, Func<Response, TResult> solve, IProgress<double>? progress, CancellationToken cancellationToken)

@@ -25,12 +25,13 @@ internal sealed class PenaltyGrid
         given = [.. options.Lambdas];
         Guard.AllNonNegative(given, Name);
         Array.Sort(given, (a, b) => b.CompareTo(a));
-        RequireUnique(design, given.Length > 0 ? given[^1] : throw Guard.Invalid(Name, $"{Name} is empty, but needs at least one penalty."), Name);
+        Check(design, given.Length > 0 ? given[^1] : throw Guard.Invalid(Name, $"{Name} is empty, but needs at least one penalty."), Name);
     }
 
-    /// <summary>Throws if λ is 0 and the rows cannot determine every coefficient.</summary>
-    public static void RequireUnique(Design design, double lambda, string name)
+    /// <summary>Throws if λ is not a penalty, or is 0 where the rows cannot determine every coefficient.</summary>
+    public static void Check(Design design, double lambda, string name)
     {
+        Guard.NonNegative(lambda, name);
         if (lambda == 0)
         {
             design.RequireRowsFor(design.Columns, name, "A penalty of 0");

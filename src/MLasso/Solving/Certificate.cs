@@ -63,5 +63,5 @@ internal static class Certificate
     }
 
     /// <summary>The size of the rounding error in a correlation: no iteration can shrink a miss that is this small.</summary>
-    public static double Rounding(SolverState state) => Scalars.Epsilon * ((2 * Math.Sqrt(state.Energy)) + state.CoefficientSum());
+    public static double Rounding(SolverState state) => Scalars.Epsilon * ((2 * Math.Sqrt(state.Energy)) + state.CoefficientNorm());
 }

@@ -5,12 +5,13 @@ namespace MLasso.Solving;
 /// <summary>The factor L of a real H = LLᵀ that gains and loses a variable in O(m²). Library factorisations cannot be updated.</summary>
 internal sealed class Cholesky
 {
+    private const int Block = VectorKernels.Block;
     private readonly VectorKernels kernels = VectorKernels.Best(isComplex: false);
 
     // Row i holds L[i, 0..i) and then zeros; the diagonal is kept apart so that whole blocks can be read.
-    private ColumnStore rows = new(VectorKernels.Block, VectorKernels.Block);
-    private double[] diagonal = new double[VectorKernels.Block];
-    private AlignedVector scratch = new(VectorKernels.Block);
+    private ColumnStore rows = new(Block, Block);
+    private double[] diagonal = new double[Block];
+    private AlignedVector scratch = new(Block);
 
     public int Size { get; private set; }
 
@@ -61,10 +62,23 @@ internal sealed class Cholesky
     {
         Span<double> z = scratch.Span[..VectorKernels.Padded(Size)];
         SolveLower(b, z);
-        for (int i = Size - 1; i >= 0; i--)
+        for (int start = z.Length - Block; start >= 0; start -= Block)
         {
-            x[i] = z[i] / diagonal[i];
-            kernels.AddScaled(-x[i], Row(i), z);
+            int end = Math.Min(start + Block, Size);
+            for (int i = end - 1; i >= start; i--)
+            {
+                ReadOnlySpan<double> row = rows[i];
+                double value = x[i] = z[i] * (1 / diagonal[i]);
+                for (int k = start; k < i; k++)
+                {
+                    z[k] -= value * row[k];
+                }
+            }
+
+            for (int i = start; start > 0 && i < end; i++)
+            {
+                kernels.AddScaled(-x[i], rows[i][..start], z);
+            }
         }
     }
 
@@ -81,19 +95,36 @@ internal sealed class Cholesky
 
     private Span<double> Row(int i) => rows[i][..VectorKernels.Padded(i)];
 
+    /// <summary>z = L⁻¹b, a block at a time: a vector load of a value just stored would stall.</summary>
     private void SolveLower(ReadOnlySpan<double> b, Span<double> z)
     {
-        z.Clear();
-        for (int i = 0; i < Size; i++)
+        z[Size..].Clear();
+        for (int start = 0; start < Size; start += Block)
         {
-            z[i] = (b[i] - kernels.Dot(Row(i), z)) / diagonal[i];
+            int end = Math.Min(start + Block, Size);
+            for (int i = start; i < end; i++)
+            {
+                z[i] = start == 0 ? b[i] : b[i] - kernels.Dot(rows[i][..start], z);
+            }
+
+            for (int i = start; i < end; i++)
+            {
+                ReadOnlySpan<double> row = rows[i];
+                double value = z[i];
+                for (int k = start; k < i; k++)
+                {
+                    value -= row[k] * z[k];
+                }
+
+                z[i] = value * (1 / diagonal[i]);
+            }
         }
     }
 
     private void Grow()
     {
         // An odd number of blocks keeps the rows from sharing cache sets.
-        int capacity = VectorKernels.Padded(Size * 3 / 2) | VectorKernels.Block;
+        int capacity = VectorKernels.Padded(Size * 3 / 2) | Block;
         var larger = new ColumnStore(capacity, capacity);
         for (int i = 0; i < Size; i++)
         {

@@ -39,7 +39,7 @@ internal sealed class Newton : IDescent
 
         hessian.MatchSupport();
         Admit(Math.Max(0.3 * before, 0.5 * target));
-        int dropped = direction.Propose(lineSearch);
+        direction.Propose(lineSearch);
         double share = lineSearch.Move();
         if (fresh)
         {
@@ -105,6 +105,12 @@ internal sealed class Newton : IDescent
 
     private bool IsNearAdmitted(int column)
     {
+        // Under a ridge term, parallel columns do enter together.
+        if (state.Design.Ridges[column] > 0.01)
+        {
+            return false;
+        }
+
         foreach (int other in admitted)
         {
             if (state.Kernels.Inner(state.Design.Store[other], state.Design.Store[column]).Square() > 0.5)

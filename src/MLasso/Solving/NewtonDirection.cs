@@ -11,8 +11,8 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
     private readonly List<double> gradient = [], reached = [], goal = [];
     private readonly Complex[] changes = new Complex[state.Design.Count];
 
-    /// <summary>Proposes the minimiser to the line search, and returns how many coefficients it sets to zero.</summary>
-    public int Propose(LineSearch lineSearch)
+    /// <summary>Proposes the minimiser to the line search.</summary>
+    public void Propose(LineSearch lineSearch)
     {
         gradient.Clear();
         reached.Clear();
@@ -24,11 +24,9 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
             reached.Add(0);
         }
 
-        int dropped = 0;
         while (Advance() is int blocker)
         {
             int j = hessian.Variables[blocker].Column;
-            dropped += state.Coefficients[j].IsZero() ? 0 : 1;
             lineSearch.Propose(j, -state.Coefficients[j]);
             FixAtZero(blocker);
         }
@@ -44,8 +42,6 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
             lineSearch.Propose(variable.Column, changes[variable.Column]);
             changes[variable.Column] = Complex.Zero;
         }
-
-        return dropped;
     }
 
     /// <summary>Goes towards the model's minimum, and returns the variable that blocks the way, if any.</summary>

@@ -6,7 +6,7 @@ namespace MLasso.Solving;
 /// </summary>
 internal sealed class PathTracker
 {
-    private const double WaypointTolerance = 1e-3;
+    private const double ShortestStride = 0.003;
     private readonly Response response;
     private readonly Design design;
     private readonly Predictor predictor = new();
@@ -14,6 +14,7 @@ internal sealed class PathTracker
     private PenaltySolver solver;
     private RowCompression? compression;
     private Solution last;
+    private double stride;
 
     public PathTracker(Response response, CancellationToken cancellationToken)
         : this(response, response.Design, cancellationToken)
@@ -26,12 +27,16 @@ internal sealed class PathTracker
         cancellationToken.ThrowIfCancellationRequested();
         (this.response, this.design, this.cancellationToken, compression) = (response, design, cancellationToken, design.Compression);
         solver = new PenaltySolver(new SolverState(compression?.Design ?? design, compression?.Compress(response.Y) ?? response.Y, cancellationToken));
+        stride = LongestStride;
         last = Top = SolveTop();
         predictor.Add(last);
     }
 
     /// <summary>The solution at λmax and above, where only unpenalised columns are in use. Its λ is λmax.</summary>
     public Solution Top { get; }
+
+    /// <summary>In log λ. Least squares has one solution, so its steps serve only to keep the working set small.</summary>
+    private double LongestStride => design.Loss.IsLeastSquares ? 0.7 : 0.22;
 
     /// <summary>Solves at a λ no larger than the last.</summary>
     public Solution Solve(double lambda)
@@ -42,18 +47,14 @@ internal sealed class PathTracker
             return Top;
         }
 
-        // Least squares has one solution, so there the steps serve only to keep the working set small.
-        double ratio = design.Loss.IsLeastSquares ? 0.5 : 0.8;
         MLassoOptions options = design.Options;
         int spent = 0;
-        for (bool going = lambda > 0; going && lambda < 0.95 * ratio * last.Lambda; going = last.Converged)
+        for (bool going = lambda > 0; lambda < last.Lambda; going = last.Converged)
         {
-            spent += Advance(ratio * last.Lambda, WaypointTolerance, options.MaxIterations - spent).Iterations;
-        }
-
-        if (lambda < last.Lambda)
-        {
-            spent += Advance(lambda, options.Tolerance, options.MaxIterations - spent).Iterations;
+            bool arrives = !going || Math.Log(last.Lambda / lambda) < 1.25 * stride;
+            double next = arrives ? lambda : last.Lambda * Math.Exp(-stride);
+            double tolerance = arrives ? options.Tolerance : solver.ScaleSearch.IsFlat || stride < LongestStride ? 1e-6 : 1e-4;
+            spent += Advance(next, tolerance, options.MaxIterations - spent, mayRefuse: going);
         }
 
         return spent == last.Iterations ? last : last with { Iterations = spent };
@@ -92,16 +93,27 @@ internal sealed class PathTracker
         return top with { Lambda = lambdaMax, Status = !top.Converged && top.Violation <= tolerance ? FitStatus.Converged : top.Status };
     }
 
-    private Solution Advance(double lambda, double tolerance, int maxIterations)
+    /// <summary>Tries one step, and returns the iterations spent. A step that may have changed branch is undone, and the stride cut.</summary>
+    private int Advance(double lambda, double tolerance, int maxIterations, bool mayRefuse)
     {
-        SolverState state = solver.State;
-        predictor.Predict(state, solver.LineSearch, lambda);
+        double expectedScale = predictor.Predict(solver, lambda), length = Math.Log(last.Lambda / lambda);
 
         // The strong rule: a correlation seldom moves faster than λ does.
-        state.WorkingSet.Reset(state, Math.Max((2 * lambda) - last.Lambda, 0));
-        last = SolveCertified(tolerance, maxIterations);
-        predictor.Add(last);
-        return last;
+        solver.State.WorkingSet.Reset(solver.State, Math.Max((2 * lambda) - last.Lambda, 0));
+        Solution solution = SolveCertified(tolerance, maxIterations);
+        bool suspect = solver.ScaleSearch.IsIrregular && solution.Scale > (1.002 + (0.05 * length)) * expectedScale;
+        if (suspect && mayRefuse && solution.Converged && length > ShortestStride)
+        {
+            stride = length / 3;
+            solver.State.Restore(last);
+        }
+        else
+        {
+            stride = Math.Min(Math.Max(stride, 2 * length), LongestStride);
+            predictor.Add(last = solution);
+        }
+
+        return solution.Iterations;
     }
 
     /// <summary>Solves at the state's λ, going back to the full rows for good once the compressed ones are too coarse to certify.</summary>

@@ -7,7 +7,6 @@ internal sealed class PenaltySolver
     private const int Patience = 2000;
     private readonly Screen screen;
     private readonly IDescent descent;
-    private readonly ScaleSearch scaleSearch = new();
     private int iterations;
 
     public PenaltySolver(SolverState state)
@@ -22,12 +21,14 @@ internal sealed class PenaltySolver
 
     public LineSearch LineSearch { get; }
 
+    public ScaleSearch ScaleSearch { get; } = new();
+
     private bool IsCyclic => State.Design.Options.Algorithm == SolverAlgorithm.CyclicDescent;
 
     public Solution Solve(double tolerance, int maxIterations)
     {
         double target = 0.7 * tolerance, startingScale = State.Scale;
-        iterations = 0;
+        (iterations, ScaleSearch.IsIrregular) = (0, false);
         for (int failures = 0; ;)
         {
             bool stuck = !Settle(target, maxIterations, startingScale);
@@ -53,7 +54,7 @@ internal sealed class PenaltySolver
             {
                 (failures, target) = (failures + 1, target / 4);
             }
-            else if (State.Scale > 1.02 * startingScale)
+            else if (State.Scale > 1.005 * startingScale)
             {
                 // Without the missing columns the scale may have climbed past the smallest root.
                 State.SetScale(startingScale);
@@ -64,13 +65,13 @@ internal sealed class PenaltySolver
     /// <summary>Iterates until the working set and the scale meet the target. Returns false if it stops improving.</summary>
     private bool Settle(double target, int maxIterations, double startingScale)
     {
-        scaleSearch.Restart();
+        ScaleSearch.Restart();
         double best = double.PositiveInfinity;
         for (int bestAt = iterations; iterations < maxIterations;)
         {
             State.CancellationToken.ThrowIfCancellationRequested();
             iterations++;
-            double miss = descent.Step(target), ratio = Certificate.ScaleRatio(State);
+            double miss = descent.Step(ScaleSearch.Caution * target), ratio = Certificate.ScaleRatio(State);
             if (State.Design.Loss.IsLeastSquares && ratio > 0)
             {
                 State.SetScale(State.Scale * ratio);
@@ -85,9 +86,9 @@ internal sealed class PenaltySolver
             }
 
             // The scale equation tells which way to go only once the coefficients are closer than it is.
-            if (!scaleHolds && miss <= Math.Max(0.5 * scaleMiss, target))
+            if (!scaleHolds && miss <= ScaleSearch.Caution * Math.Max(0.5 * scaleMiss, target))
             {
-                State.SetScale(scaleSearch.Next(State.Scale, ratio));
+                State.SetScale(ScaleSearch.Next(State.Scale, ratio));
             }
 
             // The paper's iteration crawls by nature, so only its iteration limit stops it.

@@ -22,9 +22,10 @@ internal sealed class Predictor
         history.Insert(0, solution);
     }
 
-    /// <summary>Moves the state, which holds the last solution, to its guess for <paramref name="lambda"/>.</summary>
-    public void Predict(SolverState state, LineSearch lineSearch, double lambda)
+    /// <summary>Moves the state, which holds the last solution, to its guess for <paramref name="lambda"/>. Returns the scale that it expects there.</summary>
+    public double Predict(PenaltySolver solver, double lambda)
     {
+        SolverState state = solver.State;
         Solution last = history[0];
         Span<double> weights = stackalloc double[Order(lambda)];
         double scale = 0;
@@ -39,15 +40,19 @@ internal sealed class Predictor
             scale += weights[k] * history[k].Scale;
         }
 
-        // No root lies below σ₁λ/λ₁, so with nothing better to go on the search starts there.
-        double lowest = lambda > 0 ? last.Scale * lambda / last.Lambda : last.Scale;
+        // No root lies below σ₁λ/λ₁, so the search starts there unless a guess is safe. σ₁ is itself inexact.
+        double lowest = last.Scale * (lambda > 0 ? lambda / last.Lambda : 1) * Math.Max(1 - (20 * last.Violation), 0.9);
+        bool safe = !solver.ScaleSearch.IsFlat && lambda > 0.94 * last.Lambda;
+        double highest = safe ? last.Scale : Math.Min(1.002 * lowest, last.Scale);
         state.Lambda = lambda;
-        state.SetScale(weights.Length > 1 ? Math.Clamp(scale, Math.Min(lowest, last.Scale), last.Scale) : lowest);
+        state.SetScale(weights.Length > 1 ? Math.Clamp(scale, lowest, highest) : lowest);
         if (weights.Length > 1)
         {
-            ProposeCoefficients(state, lineSearch, weights);
-            lineSearch.Move();
+            ProposeCoefficients(state, solver.LineSearch, weights);
+            solver.LineSearch.Move();
         }
+
+        return weights.Length > 1 ? Math.Max(scale, lowest) : lowest;
     }
 
     /// <summary>How many solutions to pass a polynomial through. It stops at a change of support, and never reaches far.</summary>
@@ -55,7 +60,7 @@ internal sealed class Predictor
     {
         double step = history[0].Lambda - lambda;
         int order = 1;
-        while (order < history.Count && lambda > 0 && step <= 3 * (history[order - 1].Lambda - history[order].Lambda)
+        while (order < history.Count && lambda > 0 && step <= 3 * (history[order].Lambda - history[order - 1].Lambda)
             && (order == 1 || history[order].Columns.AsSpan().SequenceEqual(history[0].Columns)))
         {
             order++;

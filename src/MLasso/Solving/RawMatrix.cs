@@ -47,7 +47,10 @@ internal sealed class RawMatrix
         ArgumentNullException.ThrowIfNull(phi);
         var matrix = new RawMatrix(VectorKernels.Best(typeof(T) == typeof(Complex)), phi.GetLength(0), phi.GetLength(1));
         ref double first = ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(phi));
-        matrix.CopyRows(MemoryMarshal.CreateReadOnlySpan(ref first, phi.Length * matrix.Kernels.Parts));
+
+        // Real and imaginary parts alternate in a row just as they do in the store, so each part is a real column.
+        int width = matrix.Columns * matrix.Kernels.Parts;
+        Transposition.Copy(MemoryMarshal.CreateReadOnlySpan(ref first, matrix.Rows * width), matrix.Rows, width, matrix.Store.All, VectorKernels.Padded(matrix.Rows));
         return matrix;
     }
 
@@ -68,31 +71,5 @@ internal sealed class RawMatrix
         }
 
         return matrix;
-    }
-
-    /// <summary>Transposes in tiles, so that both sides are touched a whole cache line at a time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyRows(ReadOnlySpan<double> source)
-    {
-        // Real and imaginary parts alternate in a row just as they do in the store, so each part is a real column.
-        const int TileRows = 64, TileColumns = 8;
-        int width = Columns * Kernels.Parts, stride = VectorKernels.Padded(Rows);
-        Span<double> target = Store.All;
-        for (int top = 0; top < Rows; top += TileRows)
-        {
-            int bottom = Math.Min(top + TileRows, Rows);
-            for (int left = 0; left < width; left += TileColumns)
-            {
-                int count = Math.Min(TileColumns, width - left);
-                for (int i = top; i < bottom; i++)
-                {
-                    ReadOnlySpan<double> row = source.Slice((i * width) + left, count);
-                    for (int k = 0, at = (left * stride) + i; k < row.Length; k++, at += stride)
-                    {
-                        target[at] = row[k];
-                    }
-                }
-            }
-        }
     }
 }

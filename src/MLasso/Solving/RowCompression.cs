@@ -74,7 +74,7 @@ internal sealed class RowCompression
     /// <summary>An allowance for how far rounding in the inner products can have moved a violation.</summary>
     public double RoundingAllowance(SolverState state)
     {
-        double size = Math.Sqrt(full.Kernels.Dot(state.Y, state.Y)) + state.CoefficientSum();
+        double size = Math.Sqrt(full.Kernels.Dot(state.Y, state.Y)) + state.CoefficientNorm();
         double error = Scalars.Epsilon * Math.Sqrt(full.Rows) * size;
         double smallestUnit = double.MaxValue;
         for (int j = 0; j < full.Count; j++)

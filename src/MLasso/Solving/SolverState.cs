@@ -46,16 +46,16 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
         return weight == 0 ? 0 : Lambda * weight;
     }
 
-    /// <summary>‖β‖₁.</summary>
-    public double CoefficientSum()
+    /// <summary>‖β‖₂.</summary>
+    public double CoefficientNorm()
     {
         double sum = 0;
         foreach (int j in WorkingSet.Columns)
         {
-            sum += Coefficients[j].Modulus();
+            sum += Coefficients[j].Square();
         }
 
-        return sum;
+        return Math.Sqrt(sum);
     }
 
     public int SupportSize()
