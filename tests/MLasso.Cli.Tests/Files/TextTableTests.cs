@@ -28,6 +28,7 @@ public class TextTableTests
     [InlineData("größe,b,c\n1.5,-2,3,\n4,5.25,6\n7,8,9000,\n")]
     [InlineData(",größe,b,c\n0,1.5,-2,3\n1,4,5.25,6\n2,7,8,9000\n")]
     [InlineData("größe b c\nx 1.5 -2 3\ny 4 5.25 6\nz 7 8 9000\n")]
+    [InlineData("größe,b,c\n-,-,-\n1.5,-2,3\n4,5.25,6\n7,8,9000\n")]
     [InlineData("sep=;\ngröße;b;c\n1.5;-2;3\n4;5.25;6\n7;8;9000\n")]
     [InlineData("```csv\n" + Clean + "```\n")]
     public void Every_layout_gives_the_clean_table(string text)

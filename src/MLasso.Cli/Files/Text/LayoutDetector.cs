@@ -164,7 +164,7 @@ internal sealed partial class LayoutDetector
         return row.Filled < width || cells.Length == 0 || !cells.All(cell => Table.MeansMissing(cell) || DamagedNumber().IsMatch(cell));
     }
 
-    [GeneratedRegex(@"^[-+−(<#$€£]*[.,]?\d|^#|^\P{L}+$|(^|\s)[-+−(]?\d+[.,]\d")]
+    [GeneratedRegex(@"^[-+−(<#$€£]*[.,]?\d|^#|^(?=.*\d)\P{L}+$|(^|\s)[-+−(]?\d+[.,]\d")]
     private static partial Regex DamagedNumber();
 
     private sealed class Row(int number, string[] cells, char? decimalMark)
