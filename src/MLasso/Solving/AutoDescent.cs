@@ -6,7 +6,9 @@ namespace MLasso.Solving;
 /// </summary>
 internal sealed class AutoDescent(SolverState state, LineSearch lineSearch) : IDescent
 {
-    private readonly CoordinateDescent sweeps = new(state, clipEachColumn: false);
+    // A factor of this size takes half a gigabyte.
+    private const int MostVariables = 8192;
+    private readonly Extrapolation sweeps = new(state, lineSearch, new CoordinateDescent(state, clipEachColumn: false));
     private Newton? newton;
     private double lambda = double.NaN;
     private int sweepCount, supportAtSwitch;
@@ -25,7 +27,7 @@ internal sealed class AutoDescent(SolverState state, LineSearch lineSearch) : ID
         if (!stalled && ++sweepCount % 4 == 0)
         {
             supportAtSwitch = state.SupportSize();
-            stalled = sweepCount > NewtonCostInSweeps(supportAtSwitch);
+            stalled = sweepCount > NewtonCostInSweeps(supportAtSwitch) && supportAtSwitch * state.Kernels.Parts <= MostVariables;
         }
 
         return stalled ? (newton ??= new Newton(state, lineSearch, sweeps)).Step(target) : sweeps.Step(target);

@@ -21,6 +21,13 @@ internal sealed class LineSearch(SolverState state)
         }
     }
 
+    /// <summary>Adds an extrapolated change, which stops at zero rather than carry a penalised coefficient from it or through it.</summary>
+    public void ProposeUpToZero(int column, Complex change)
+    {
+        Complex value = state.Coefficients[column];
+        Propose(column, state.Penalty(column) > 0 && (value + change).Along(value) <= 0 ? -value : change);
+    }
+
     /// <summary>Makes the proposed move, and returns the share of it taken: 0 if it does not descend.</summary>
     public double Move()
     {

@@ -11,7 +11,7 @@ internal sealed class Newton : IDescent
     private readonly Hessian hessian;
     private readonly NewtonDirection direction;
     private readonly List<(double Rank, int Column)> violators = [];
-    private readonly List<int> admitted = [];
+    private readonly List<int> admitted = [], factored = [];
     private double damping = 1e-3;
     private bool needsReset = true, wasUnpenalised;
 
@@ -65,16 +65,16 @@ internal sealed class Newton : IDescent
 
     private double SupportMiss()
     {
-        admitted.Clear();
+        factored.Clear();
         foreach (Hessian.Variable variable in hessian.Variables)
         {
             if (!variable.Across)
             {
-                admitted.Add(variable.Column);
+                factored.Add(variable.Column);
             }
         }
 
-        return Certificate.WorstMiss(state, CollectionsMarshal.AsSpan(admitted), Certificate.Rounding(state));
+        return Certificate.WorstMiss(state, CollectionsMarshal.AsSpan(factored), Certificate.Rounding(state));
     }
 
     /// <summary>Adds the worst violators, but only one of any that are nearly parallel: it will usually satisfy the others.</summary>

@@ -40,15 +40,16 @@ internal sealed class Predictor
             scale += weights[k] * history[k].Scale;
         }
 
-        // No root lies below σ₁λ/λ₁, so the search starts there unless a guess is safe. σ₁ is itself inexact.
+        // No root lies below σ₁λ/λ₁, less σ₁'s own error. The search starts there, unless the step is short
+        // or the rows far outnumber the support: only then is a guess unlikely to pass the smallest root.
         double lowest = last.Scale * (lambda > 0 ? lambda / last.Lambda : 1) * Math.Max(1 - (20 * last.Violation), 0.9);
-        bool safe = !solver.ScaleSearch.IsFlat && lambda > 0.94 * last.Lambda;
+        bool safe = !solver.ScaleSearch.IsFlat && (lambda > 0.94 * last.Lambda || state.Design.UsedRows > 20 * (last.Columns.Length + 5));
         double highest = safe ? last.Scale : Math.Min(1.002 * lowest, last.Scale);
         state.Lambda = lambda;
         state.SetScale(weights.Length > 1 ? Math.Clamp(scale, lowest, highest) : lowest);
         if (weights.Length > 1)
         {
-            ProposeCoefficients(state, solver.LineSearch, weights);
+            ProposeCoefficients(solver.LineSearch, weights);
             solver.LineSearch.Move();
         }
 
@@ -69,7 +70,7 @@ internal sealed class Predictor
         return order;
     }
 
-    private void ProposeCoefficients(SolverState state, LineSearch lineSearch, ReadOnlySpan<double> weights)
+    private void ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
     {
         Solution last = history[0];
         Span<int> cursors = stackalloc int[Depth];
@@ -89,8 +90,7 @@ internal sealed class Predictor
                 change += (earlier - value).Times(weights[k]);
             }
 
-            bool crossesZero = state.Penalty(column) > 0 && (value + change).Along(value) <= 0;
-            lineSearch.Propose(column, crossesZero ? -value : change);
+            lineSearch.ProposeUpToZero(column, change);
         }
     }
 }
