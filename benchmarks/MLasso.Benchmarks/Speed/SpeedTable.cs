@@ -1,0 +1,61 @@
+using System.Numerics;
+using MLasso.Benchmarks.Peers;
+using MLasso.Tests.Support;
+
+namespace MLasso.Benchmarks.Speed;
+
+/// <summary>The six problems against their peers, on one core, with every answer judged by the same plain certificate.</summary>
+internal sealed class SpeedTable(string[] only, int seeds, bool allPeers)
+{
+    private bool allMet = true;
+
+    public static string[] Names { get; } = ["paper", "fine", "dense", "dense-ls", "wide", "tall"];
+
+    /// <summary>Prints the table, and returns whether every fit was certified and every target met.</summary>
+    public bool Run()
+    {
+        Console.WriteLine("| problem | seed | MLasso | violation | peer | its time | its violation | ratio | target |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
+        Compare("paper", Problems.Paper, 1, new PrintedPeer());
+        Compare("fine", Problems.Fine, 200, new PrintedPeer());
+        Compare("dense", seed => Problems.Dense(seed), 8, new PrintedPeer());
+        Compare("dense-ls", Problems.DenseLeastSquares, 6, new PrintedPeer());
+        Compare("wide", Problems.Wide, 2, ScriptPeer.LarsPath, ScriptPeer.Glmnet, ScriptPeer.LassoPath);
+        Compare("tall", seed => Problems.Tall(seed), 1, ScriptPeer.LarsPath, ScriptPeer.Glmnet, ScriptPeer.LassoPath);
+        return allMet;
+    }
+
+    /// <summary>The first peer is the one to beat. The others are slow, so they run on the first seed alone.</summary>
+    private void Compare<T>(string name, Func<int, Problem<T>> generate, double target, params IPeer<T>[] peers)
+        where T : struct, INumberBase<T>
+    {
+        for (int seed = 1; seed <= seeds && (only.Length == 0 || only.Contains(name)); seed++)
+        {
+            Problem<T> problem = generate(seed);
+            double seconds = Timing.Warm(() => problem.FitPath());
+            MLassoPath<T> path = problem.FitPath();
+            double violation = path.Max(fit => Equations.Violation(problem, fit));
+            double[] lambdas = [.. path.Select(fit => fit.Lambda)];
+            allMet &= violation <= 1e-6;
+            foreach (IPeer<T> peer in peers.Take(allPeers && seed == 1 ? peers.Length : 1))
+            {
+                string ours = $"| {name} | {seed} | {Timing.Format(seconds)} | {violation:0.0e0} | {peer.Name}";
+                try
+                {
+                    PeerRun run = peer.Run(problem, lambdas, path[0].Scale);
+                    double theirs = run.Coefficients.Select((beta, k) => Equations.Violation(problem, lambdas[k], run.Scales?[k], beta)).Max();
+                    bool met = run.Seconds / seconds >= target;
+                    string verdict = peer != peers[0] ? "" : met ? $"{target}×" : $"{target}× MISSED";
+                    allMet &= met || peer != peers[0];
+                    Console.WriteLine($"{ours} | {Timing.Format(run.Seconds)} | {theirs:0.0e0} | {run.Seconds / seconds:F1}× | {verdict} |");
+                }
+                catch (PeerMissingException missing)
+                {
+                    allMet = false;
+                    Console.WriteLine($"{ours} | missing | | | |");
+                    Console.Error.WriteLine(missing.Message);
+                }
+            }
+        }
+    }
+}
