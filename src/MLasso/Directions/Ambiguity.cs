@@ -28,7 +28,7 @@ internal static class Ambiguity
         List<double> rivals = [own];
         foreach (Peak peak in grid.Peaks(grid.Scan(columns, weights)).TakeWhile(peak => peak.Height > LeastLikenessOnGrid * energy * energy))
         {
-            if (Math.Abs(manifold.Offset(own, peak.Coordinate)) > manifold.Beamwidth / 2)
+            if (manifold.Beamwidths(own, peak.Coordinate) > 0.5)
             {
                 (double coordinate, double likeness) = Climb(manifold, columns[0], weights, peak.Coordinate);
                 rivals.AddRange(likeness >= needed ? [coordinate] : []);

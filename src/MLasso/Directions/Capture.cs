@@ -14,17 +14,21 @@ internal sealed class Capture
     // Anything larger is an outlier all the same, and its square might overflow.
     private const double LargestModulus = 1e12;
 
+    // Gaussian noise has its RMS modulus here. The median would not do: two equal sources can cancel on half of the sensors.
+    private const double TypicalQuantile = 0.632;
+
     // More exact zeros than this share are gaps that were filled in, and would drive any robust scale to zero.
     private const double MostZeros = 1.0 / 3;
 
     private readonly int[] _presentPerSnapshot;
+    private readonly int[]?[] _samplesOf;
 
     private Capture(Complex[,] samples, int[] sensors, bool robust)
     {
         (Sensors, Snapshots) = (samples.GetLength(0), samples.GetLength(1));
         Values = new(Sensors, Snapshots);
         Mask = new double[Values.Stride * Snapshots];
-        (_presentPerSnapshot, PresentPerSensor) = (new int[Snapshots], new int[Sensors]);
+        (_presentPerSnapshot, PresentPerSensor, _samplesOf) = (new int[Snapshots], new int[Sensors], new int[Sensors][]);
         (Unit, bool zerosAreGaps) = Measure(samples, sensors, robust);
         foreach (int m in sensors)
         {
@@ -123,6 +127,9 @@ internal sealed class Capture
 
     public SampleIndex Locate(int index) => new(index % Values.Stride, index / Values.Stride);
 
+    /// <summary>The indices of a sensor's samples that are present.</summary>
+    public int[] SamplesOf(int sensor) => _samplesOf[sensor] ??= [.. Enumerable.Range(0, Snapshots).Select(t => Index(sensor, t)).Where(sample => Mask[sample] > 0)];
+
     public int[] MissingSensors() => [.. Enumerable.Range(0, Sensors).Where(m => PresentPerSensor[m] == 0)];
 
     /// <summary>The gaps in the sensors that have some samples.</summary>
@@ -170,7 +177,7 @@ internal sealed class Capture
 
         double largest = moduli.Max();
         return robust
-            ? (ArrayStatistics.MedianInplace([.. moduli]) / Math.Sqrt(Math.Log(2)), zeros > MostZeros * (zeros + moduli.Count))
+            ? (ArrayStatistics.OrderStatisticInplace([.. moduli], (int)Math.Ceiling(TypicalQuantile * moduli.Count)), zeros > MostZeros * (zeros + moduli.Count))
             : (largest * Math.Sqrt(moduli.Average(modulus => modulus / largest * (modulus / largest))), false);
     }
 }

@@ -59,17 +59,16 @@ public sealed class DoaEstimator
         Spectrum(Capture.Read(snapshots, _manifold, _options).Requiring(1, nameof(snapshots)), cancellationToken);
 
     private DoaSpectrum Spectrum(Capture capture, CancellationToken cancellationToken) =>
-        _spectrumGrid.Value.Spectrum(Search(capture, cancellationToken), cancellationToken);
+        _spectrumGrid.Value.Spectrum(Search(capture, cancellationToken).Chosen.Screen.Fit, new(capture, _options.IsRobust), cancellationToken);
 
     private DoaResult Solve(Capture capture, CancellationToken cancellationToken) =>
         capture.Shortage(_options.SourceCount ?? 1) is string shortage
             ? Report.Unsolved(_manifold, capture, shortage)
-            : new Report(Search(capture, cancellationToken), _grid, cancellationToken).Build(_options.SourceCount);
+            : new Report(Search(capture, cancellationToken), _grid, _options.SourceCount, cancellationToken).Build();
 
     private SourceSearch Search(Capture capture, CancellationToken cancellationToken)
     {
-        var search = new SourceSearch(_manifold, _grid, capture, _options, cancellationToken);
-        search.Run(_candidates.Find(new(search[0].Screen), cancellationToken));
-        return search;
+        List<Peak> candidates = _candidates.Find(new(capture, _options.IsRobust), cancellationToken);
+        return new(new Refiner(_manifold, capture, _options.IsRobust, cancellationToken), _grid, candidates, _options);
     }
 }

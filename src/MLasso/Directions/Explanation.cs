@@ -13,6 +13,7 @@ internal sealed class Explanation
     private static readonly double GrossPower = Math.Exp(GaussianNoise.FaultPrior);
 
     private readonly bool _robust;
+    private readonly Effort _effort;
     private readonly double[] _tailMask;
     private readonly double _grossCost;
     private readonly int _grossCount;
@@ -20,7 +21,7 @@ internal sealed class Explanation
     /// <summary>Screens a fit that has been refined under Student noise, or under least squares if not <paramref name="robust"/>.</summary>
     public Explanation(WaveFit fit, bool robust, Effort effort)
     {
-        (Search, _robust, Screen) = (fit, robust, new(fit, robust, effort));
+        (Search, _robust, _effort, Screen) = (fit, robust, effort, new(fit, robust, effort));
         _tailMask = [.. fit.Capture.Mask];
         foreach (int sample in Screen.Outliers.Where(sample => fit.Powers[sample] > GrossPower * Spread))
         {
@@ -28,7 +29,7 @@ internal sealed class Explanation
             (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
         }
 
-        foreach (int sample in Screen.Channels.SelectMany(Screen.SamplesOf))
+        foreach (int sample in Screen.Channels.SelectMany(fit.Capture.SamplesOf))
         {
             (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
         }
@@ -52,13 +53,17 @@ internal sealed class Explanation
     private double Spread => 2 * Search.Variance;
 
     /// <summary>The nats gained over an account with one source fewer.</summary>
-    public double GainOver(Explanation simpler) => simpler.Cost - Math.Min(Screen.Cost(simpler.Count), HeavyTailCost(simpler.Count));
+    public double GainOver(Explanation simpler)
+    {
+        double gain = simpler.Cost - Math.Min(Screen.Cost(simpler.Count), HeavyTailCost(simpler.Count));
+        return Search.Capture.Snapshots == 1 ? gain : Math.Min(gain, GainOnSharedSamples(simpler));
+    }
 
     /// <summary>Converges under the better noise model.</summary>
     public FinalFit Finish(Effort effort)
     {
         WaveFit start = HasHeavyTails ? Search : Screen.Fit;
-        var fit = new WaveFit(start.Manifold, start.Capture, [.. start.Coordinates], [.. start.Weights], start.Variance);
+        WaveFit fit = start.Restart(start.Weights);
         if (HasHeavyTails)
         {
             bool settled = StudentNoise.Refine(fit, _tailMask, fit.Capture.Freedom(Count) - _grossCount, effort);
@@ -70,10 +75,31 @@ internal sealed class Explanation
         return new(fit, fit.StandardErrors(fit.Variance), fit.Variance, converged);
     }
 
+    /// <summary>
+    /// The gain on the samples that neither account sets aside singly, in this one's healthy channels. Over many snapshots,
+    /// a source could otherwise take the credit for absorbing bursts, or for a channel that only one account gave up on.
+    /// </summary>
+    private double GainOnSharedSamples(Explanation simpler)
+    {
+        double[] weights = [.. Screen.Fit.Weights];
+        double lost = simpler.Screen.Outliers.Sum(sample => weights[sample]);
+        simpler.Screen.Outliers.ForEach(sample => weights[sample] = 0);
+        double LogPower(FaultScreen screen)
+        {
+            WaveFit fit = screen.Fit;
+            if (!weights.AsSpan().SequenceEqual(fit.Weights))
+            {
+                fit = fit.Restart(weights);
+                GaussianNoise.Refine(fit, Screen.Freedom(fit.Count), _effort);
+            }
+
+            return Math.Log(Math.Max(fit.WeightedPower, Screen.Freedom(Count) * Capture.SmallestVariance));
+        }
+
+        return lost > Screen.Freedom(Count) / 2 ? double.PositiveInfinity : Screen.Freedom(simpler.Count) * (LogPower(simpler.Screen) - LogPower(Screen));
+    }
+
     private double HeavyTailCost(int sources) => !_robust ? double.PositiveInfinity
         : StudentNoise.Cost(_tailMask, Search.Powers, Search.Capture.Freedom(sources) - _grossCount, Spread)
             + _grossCost + Screen.ChannelCost() + Search.PriorCost + HeavyTailPrior;
 }
-
-/// <summary>The fit to report, with the standard errors of its coordinates and the noise's variance.</summary>
-internal sealed record FinalFit(WaveFit Fit, double[] Errors, double NoiseVariance, bool Converged);

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace MLasso.Arrays;
 
 /// <summary>Sorts samples into healthy and faulty, and fits the healthy ones by least squares.</summary>
@@ -7,18 +5,17 @@ internal sealed class FaultScreen
 {
     // In spreads. Generous, so that no fault hides another; the healthy samples that it catches are let back in.
     private const double SuspectPower = 9;
-    private const int MostRounds = 8;
+    private const int MostRounds = 12;
 
-    // A channel is faulty if its noise is surely at least this many times the others'.
-    private const double ChannelPowerRatio = 2.5;
-    private const double ChannelFalseAlarmRate = 1e-3;
-
-    // 1 + Euler's constant: what a Gaussian sample costs beyond ln |r|² when its variance is the channel's own.
-    private const double ChannelSampleCost = 1.5772;
+    // In standard deviations of a healthy channel's cost.
+    private const double ChannelMargin = 2;
 
     private readonly Capture _capture;
     private readonly Effort _effort;
-    private readonly HashSet<int> _cleared = [];
+
+    // What has been let back stays in, so that the rounds cannot cycle.
+    private readonly HashSet<int> _clearedSamples = [];
+    private readonly HashSet<int> _clearedChannels = [];
     private int _channelSamples;
 
     /// <summary>Screens from a Student fit, or, without <paramref name="robust"/>, trusts every sample.</summary>
@@ -54,11 +51,13 @@ internal sealed class FaultScreen
     /// <summary>The single samples set aside, by <see cref="Capture.Index"/>.</summary>
     public List<int> Outliers { get; } = [];
 
+    public int SetAsideCount => _channelSamples + Outliers.Count;
+
     /// <summary>Faults may take at most half of the freedom, or they could be the healthy ones.</summary>
-    private int Room => (int)(_capture.Freedom(Fit.Count) / 2) - _channelSamples - Outliers.Count;
+    private int Room => (int)(_capture.Freedom(Fit.Count) / 2) - SetAsideCount;
 
     /// <summary>The degrees of freedom in the healthy samples, with the given number of sources.</summary>
-    public double Freedom(int sources) => _capture.Freedom(sources) - _channelSamples - Outliers.Count;
+    public double Freedom(int sources) => _capture.Freedom(sources) - SetAsideCount;
 
     /// <summary>−ln of the likelihood of all samples, counting the freedom of the given number of sources.</summary>
     public double Cost(int sources)
@@ -72,38 +71,29 @@ internal sealed class FaultScreen
         return cost;
     }
 
-    /// <summary>The faulty channels' part of the cost. Each pays the prior once.</summary>
+    /// <summary>
+    /// The faulty channels' part of the cost. Like a source, a faulty channel frees one number per snapshot, so it is charged
+    /// like one: what noise would have cost there, and a margin. Charged by the sample, it would lose to a crowd of false sources.
+    /// </summary>
     public double ChannelCost()
     {
-        double cost = (Channels.Count * GaussianNoise.FaultPrior) + (_channelSamples * ChannelSampleCost);
+        double cost = 0;
         foreach (int m in Channels)
         {
-            cost += SamplesOf(m).Sum(sample => Math.Log(Fit.Powers[sample] + Fit.Variance));
+            int count = _capture.PresentPerSensor[m];
+            double excess = Math.Log(1 + (_capture.SamplesOf(m).Average(sample => Fit.Powers[sample]) / Fit.Variance));
+            cost += (count * Math.Log(Fit.Variance)) + (count - 1) + GaussianNoise.FaultPrior + (Math.Sqrt(count) * excess) + (ChannelMargin * Math.Sqrt(count - 1));
         }
 
         return cost;
     }
 
-    public IEnumerable<int> SamplesOf(int sensor) =>
-        Enumerable.Range(0, _capture.Snapshots).Select(t => _capture.Index(sensor, t)).Where(sample => _capture.Mask[sample] > 0);
-
     /// <summary>Makes one kind of change, the most pressing, and returns whether there was any.</summary>
     private bool Review()
     {
-        double[] influence = Influence();
-        return (_capture.Snapshots > 1 && DropChannels(influence)) | Readmit(influence) || DropSamples(influence);
-    }
-
-    /// <summary>For each sample, what including it adds to the sum of squares. For a healthy one it has mean σ², in the fit or out.</summary>
-    private double[] Influence()
-    {
-        double[] influence = Fit.Leverages();
-        for (int i = 0; i < influence.Length; i++)
-        {
-            influence[i] = _capture.Mask[i] * Fit.Powers[i] / (Fit.Weights[i] > 0 ? Math.Max(1 - influence[i], 0.01) : 1 + influence[i]);
-        }
-
-        return influence;
+        IncludedSample[] samples = IncludedSample.Of(Fit);
+        double[] influence = Array.ConvertAll(samples, sample => sample.Influence);
+        return (_capture.Snapshots > 1 && ReviewChannels(samples)) || Readmit(influence) || DropSamples(influence);
     }
 
     /// <summary>Lets back as many of the mildest outliers as gives the lowest cost.</summary>
@@ -124,7 +114,7 @@ internal sealed class FaultScreen
         foreach (int sample in Outliers[keep..])
         {
             Fit.Weights[sample] = 1;
-            _cleared.Add(sample);
+            _clearedSamples.Add(sample);
         }
 
         Outliers.RemoveRange(keep, Outliers.Count - keep);
@@ -145,7 +135,7 @@ internal sealed class FaultScreen
                 worst = Fit.Weights[sample] > 0 && (worst < 0 || influence[sample] > influence[worst]) ? sample : worst;
             }
 
-            if (worst >= 0 && influence[worst] > Fit.Variance && !_cleared.Contains(worst)
+            if (worst >= 0 && influence[worst] > Fit.Variance && !_clearedSamples.Contains(worst)
                 && GaussianNoise.Cost(Math.Max(power - influence[worst], 0), freedom - 1) + GaussianNoise.FaultCost(influence[worst], Fit.Variance) < present)
             {
                 Fit.Weights[worst] = 0;
@@ -156,35 +146,46 @@ internal sealed class FaultScreen
         return Outliers.Count > before;
     }
 
-    /// <summary>Sets aside the channels in which most samples are too large for noise.</summary>
-    private bool DropChannels(double[] influence)
+    /// <summary>
+    /// Sets aside the worst channels, but not yet the milder ones, which may only be their echo in the fit.
+    /// With none left, lets back those that now pass.
+    /// </summary>
+    private bool ReviewChannels(IncludedSample[] samples)
     {
-        int before = Channels.Count;
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count);
-        foreach (int m in _capture.UsableSensors.Except(Channels).ToArray())
+        Dictionary<int, double> severity = _capture.UsableSensors.ToDictionary(m => m, m => Severity(m, samples, power, freedom));
+        int[] failing = [.. severity.Keys.Except(Channels).Except(_clearedChannels).Where(m => severity[m] > 0 && Healthy(m) <= Room).OrderByDescending(m => severity[m])];
+        int[] passing = failing.Length > 0 ? [] : [.. Channels.Where(m => severity[m] == 0)];
+        foreach (int m in failing.Where(m => (severity[m] >= severity[failing[0]] / 2 || 2 * Healthy(m) < _capture.PresentPerSensor[m]) && Healthy(m) <= Room))
         {
-            int[] samples = [.. SamplesOf(m)];
-            double ownPower = samples.Sum(sample => Fit.Weights[sample] * Fit.Powers[sample]), ownCount = samples.Sum(sample => Fit.Weights[sample]);
-            double variance = Math.Max((power - ownPower) / Math.Max(freedom - ownCount, freedom / 2), Capture.SmallestVariance);
-            if (ownCount <= Room && MostlyExceed([.. samples.Select(sample => influence[sample] / variance)], freedom))
-            {
-                Channels.Add(m);
-                _channelSamples += samples.Length;
-                Array.ForEach(samples, sample => Fit.Weights[sample] = 0);
-                Outliers.RemoveAll(sample => _capture.Locate(sample).Sensor == m);
-            }
+            Outliers.RemoveAll(sample => _capture.Locate(sample).Sensor == m);
+            Channels.Add(m);
+            SetChannel(m, weight: 0);
         }
 
-        return Channels.Count > before;
+        foreach (int m in passing)
+        {
+            Channels.Remove(m);
+            _clearedChannels.Add(m);
+            SetChannel(m, weight: 1);
+        }
+
+        return failing.Length + passing.Length > 0;
     }
 
-    /// <summary>Whether the median of these ratios to σ² is both well above that of noise, ln 2, and too high for chance.</summary>
-    private static bool MostlyExceed(double[] ratios, double freedom)
+    private double Severity(int sensor, IncludedSample[] samples, double power, double freedom)
     {
-        int majority = (ratios.Length / 2) + 1;
-        double median = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(ratios, ratios.Length - majority + 1);
-        return median > ChannelPowerRatio * Math.Log(2)
-            && Beta.CDF(majority, ratios.Length - majority + 1, Math.Pow(1 + (median / freedom), -freedom)) < ChannelFalseAlarmRate;
+        double ownPower = _capture.SamplesOf(sensor).Sum(sample => Fit.Weights[sample] * Fit.Powers[sample]), rest = Math.Max(freedom - Healthy(sensor), freedom / 2);
+        return ChannelCheck.Severity([.. _capture.SamplesOf(sensor).Select(sample => samples[sample])], Math.Max((power - ownPower) / rest, Capture.SmallestVariance), rest);
+    }
+
+    /// <summary>How many of a sensor's samples are in the fit.</summary>
+    private int Healthy(int sensor) => _capture.SamplesOf(sensor).Count(sample => Fit.Weights[sample] > 0);
+
+    private void SetChannel(int sensor, double weight)
+    {
+        Array.ForEach(_capture.SamplesOf(sensor), sample => Fit.Weights[sample] = weight);
+        _channelSamples = Channels.Sum(m => _capture.PresentPerSensor[m]);
     }
 
     /// <summary>Sets aside the samples above a level, largest first, while there is room.</summary>

@@ -15,7 +15,7 @@ internal sealed class LassoCandidates
     private const double LowestRatio = 0.05;
 
     // The path stops where about this many beams of noise alone would reach λ.
-    private const double NoiseBeams = 1.5;
+    private const double NoiseBeams = 6;
 
     private readonly SearchGrid _grid;
     private readonly GridLasso _lasso;

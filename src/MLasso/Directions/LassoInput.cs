@@ -1,18 +1,36 @@
+using MLasso.Solving;
+
 namespace MLasso.Arrays;
 
 /// <summary>
-/// What the M-Lasso is given. One snapshot goes in as it is. Several give way to their leading components,
-/// once the faults that stand out before any source is fitted have been taken out.
+/// What the M-Lasso is given. One snapshot goes in as it is. Several give way to their leading components, once the samples
+/// loud enough to take those over are removed. A milder faulty channel is then an outlier in each component.
 /// </summary>
 internal sealed class LassoInput
 {
-    /// <param name="screen">The screen of a fit with no sources.</param>
-    public LassoInput(FaultScreen screen)
+    // In typical powers. Sources that add in phase seldom reach it.
+    private const double LoudPower = 12;
+
+    public LassoInput(Capture capture, bool robust)
     {
-        Capture capture = screen.Fit.Capture;
-        (Sensors, Components) = capture.Snapshots == 1
-            ? (capture.UsableSensors, [capture.Values.Column(0)])
-            : (capture.UsableSensors.Except(screen.Channels).ToArray(), Covariance.LeadingComponents(ResidualScan.PseudoResidual(screen.Fit), capture.Snapshots));
+        if (capture.Snapshots == 1)
+        {
+            (Sensors, Components) = (capture.UsableSensors, [capture.Values.Column(0)]);
+            return;
+        }
+
+        bool IsQuiet(int m, int t) => !robust || capture.Values[m, t].Square() < LoudPower;
+        Sensors = [.. capture.UsableSensors.Where(m => 2 * Enumerable.Range(0, capture.Snapshots).Count(t => !IsQuiet(m, t)) <= capture.PresentPerSensor[m])];
+        var quiet = new SplitColumns(capture.Sensors, capture.Snapshots);
+        for (int t = 0; t < capture.Snapshots; t++)
+        {
+            foreach (int m in Sensors)
+            {
+                quiet[m, t] = IsQuiet(m, t) ? capture.Values[m, t] : 0;
+            }
+        }
+
+        Components = Covariance.LeadingComponents(Covariance.Compress(quiet), capture.Snapshots);
     }
 
     /// <summary>The rows to fit.</summary>

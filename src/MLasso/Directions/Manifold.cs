@@ -93,6 +93,9 @@ internal abstract class Manifold
     /// <summary>The shortest way from one response to another.</summary>
     public double Offset(double from, double to) => Math.Abs(to - from) <= Period / 2 ? to - from : Math.IEEERemainder(to - from, Period);
 
+    /// <summary>The distance between two responses, in beamwidths.</summary>
+    public double Beamwidths(double from, double to) => Math.Abs(Offset(from, to)) / Beamwidth;
+
     /// <summary>A coordinate, then the others in view with its response. One that is out of view by less than the reach counts as at the edge.</summary>
     public virtual IEnumerable<double> Repeats(double coordinate, double reach)
     {

@@ -13,23 +13,32 @@ internal sealed class Report
     private readonly FinalFit _final;
     private readonly Manifold _manifold;
     private readonly Capture _capture;
+    private readonly int? _wanted;
 
-    public Report(SourceSearch search, SearchGrid grid, CancellationToken cancellationToken)
+    public Report(SourceSearch search, SearchGrid grid, int? wanted, CancellationToken cancellationToken)
     {
-        (_search, _grid, _explanation) = (search, grid, search[search.FittedCount]);
+        (_search, _grid, _wanted, _explanation) = (search, grid, wanted, search.Chosen);
         _final = _explanation.Finish(Effort.Final(cancellationToken));
+
+        // A real wavefront is never quite plane, and an unresolved pair is the cheapest way to bend one. Its two amplitudes mean nothing.
+        while (wanted is null && _final.UnresolvedPair() is (int first, int second))
+        {
+            _explanation = search.Merge(_explanation, first, second);
+            _final = _explanation.Finish(Effort.Final(cancellationToken));
+        }
+
         (_manifold, _capture) = (_final.Fit.Manifold, _final.Fit.Capture);
     }
 
     /// <summary>The result for samples too few to search.</summary>
     public static DoaResult Unsolved(Manifold manifold, Capture capture, string reason) => Describe(manifold, capture, [], [], [], 0, converged: false, [reason]);
 
-    public DoaResult Build(int? wanted)
+    public DoaResult Build()
     {
-        Source[] sources = [.. FittedSources().Concat(Extras(wanted - _explanation.Count ?? 0)).OrderBy(source => source.AngleDegrees)];
+        Source[] sources = [.. FittedSources().Concat(Extras(_wanted - _explanation.Count ?? 0)).OrderBy(source => source.AngleDegrees)];
         SampleIndex[] outliers = [.. _explanation.Screen.Outliers.Select(_capture.Locate)];
         double noise = _final.NoiseVariance > 2 * Capture.SmallestVariance ? Math.Sqrt(_final.NoiseVariance) * _capture.Unit : 0;
-        return Describe(_manifold, _capture, sources, _explanation.Screen.Channels, outliers, noise, _final.Converged, [.. Warnings(sources, wanted)]);
+        return Describe(_manifold, _capture, sources, _explanation.Screen.Channels, outliers, noise, _final.Converged, [.. Warnings(sources)]);
     }
 
     private static DoaResult Describe(Manifold manifold, Capture capture, Source[] sources, List<int> channels, SampleIndex[] outliers, double noise, bool converged, string[] warnings)
@@ -52,18 +61,31 @@ internal sealed class Report
     private IEnumerable<Source> FittedSources()
     {
         WaveFit fit = _final.Fit;
-        List<int> doubtful = [.. Enumerable.Range(0, fit.Count)];
-        foreach (double proven in _search[Math.Min(_search.SignificantCount, fit.Count)].Search.Coordinates)
-        {
-            doubtful.Remove(doubtful.MinBy(k => Math.Abs(_manifold.Offset(proven, fit.Coordinates[k]))));
-        }
-
+        List<int> doubtful = Doubtful();
         for (int k = 0; k < fit.Count; k++)
         {
             bool significant = !doubtful.Contains(k);
             IEnumerable<Complex> amplitudes = Enumerable.Range(0, _capture.Snapshots).Select(t => fit.Amplitudes[(t * fit.Count) + k]);
             yield return MakeSource(fit.Coordinates[k], _final.Errors[k], amplitudes, significant, significant ? Ambiguity.OtherAngles(_final, k, _grid) : []);
         }
+    }
+
+    /// <summary>The fitted sources that have no counterpart among the significant ones.</summary>
+    private List<int> Doubtful()
+    {
+        Explanation significant = _search.Significant;
+        if (significant.Count >= _final.Fit.Count)
+        {
+            return [];
+        }
+
+        List<int> doubtful = [.. Enumerable.Range(0, _final.Fit.Count)];
+        foreach (double proven in significant.Search.Coordinates)
+        {
+            doubtful.Remove(doubtful.MinBy(k => _manifold.Beamwidths(proven, _final.Fit.Coordinates[k])));
+        }
+
+        return doubtful;
     }
 
     /// <summary>Makes up a given count from the highest peaks of the residual, leaving the fitted sources as they are.</summary>
@@ -76,11 +98,11 @@ internal sealed class Report
 
         List<double> taken = [.. _final.Fit.Coordinates];
         List<Peak> peaks = ResidualScan.Peaks(_final.Fit, _grid);
-        double Room(double coordinate) => taken.Select(other => Math.Abs(_manifold.Offset(other, coordinate))).Append(double.MaxValue).Min();
+        double Room(double coordinate) => taken.Select(other => _manifold.Beamwidths(other, coordinate)).Append(double.MaxValue).Min();
         for (int extra = 0; extra < count; extra++)
         {
             // With no peak left, the emptiest direction will do.
-            int peak = peaks.FindIndex(peak => Room(peak.Coordinate) > _manifold.Beamwidth / 2);
+            int peak = peaks.FindIndex(peak => Room(peak.Coordinate) > 0.5);
             taken.Add(peak >= 0 ? peaks[peak].Coordinate : Enumerable.Range(0, _grid.Count).Select(j => _grid.Coordinate(j)).MaxBy(Room));
             yield return Extra(taken[^1]);
         }
@@ -119,7 +141,7 @@ internal sealed class Report
         };
     }
 
-    private IEnumerable<string> Warnings(Source[] sources, int? wanted)
+    private IEnumerable<string> Warnings(Source[] sources)
     {
         if (!_final.Converged)
         {
@@ -137,7 +159,12 @@ internal sealed class Report
             yield return Invariant($"{sources.Length - significant} of the {sources.Length} sources asked for cannot be told from noise.");
         }
 
-        if (wanted is null && sources.Length == _search.Ceiling)
+        if (_explanation.Count < _search.Chosen.Count)
+        {
+            yield return "Sources too close to resolve are reported as one. They may be a distorted wavefront; give the source count to keep them apart.";
+        }
+
+        if (_wanted is null && sources.Length == _search.Ceiling)
         {
             yield return Invariant($"The count stopped at its limit of {sources.Length}, so there may be more sources.");
         }

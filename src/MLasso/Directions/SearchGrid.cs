@@ -101,6 +101,3 @@ internal sealed class SearchGrid
 
     private double Neighbour(double[] scan, int index) => index >= 0 && index < Count ? scan[index] : IsClosed ? scan[(index + Count) % Count] : -1;
 }
-
-/// <summary>A place where a source may be, and the weight of the evidence for it.</summary>
-internal readonly record struct Peak(double Coordinate, double Height);

@@ -1,72 +1,136 @@
 namespace MLasso.Arrays;
 
 /// <summary>
-/// Keeps the best explanation found for each number of sources, and improves them from one another:
-/// an explanation that is new is tried with a source more and with a source fewer, until none changes.
+/// Finds the best explanation for each number of sources near the right one. Each new explanation is tried with a source
+/// more and with a source fewer, until none improves.
 /// </summary>
 internal sealed class SourceSearch
 {
     private const int MostSourcesUnasked = 64;
 
     // Equal sources hide each other, so the search looks this many counts past the last significant one.
-    private const int LookAhead = 2;
+    private const int LookAhead = 3;
 
-    // Counts this many nats less likely than the best are not worth a look below.
-    private const double HopelessEvidence = 8;
+    // In nats beyond the test's threshold: a source with this much evidence needs no second look.
+    private const double ClearEvidence = 8;
+
+    // A wrong fit survives by setting healthy samples aside, so more faults than this share raise a doubt.
+    private const double UsualFaultShare = 0.2;
+
+    private const int MostSubsets = 30;
+    private const int MostPartialSubsets = 6;
 
     // How far a unit response travels over the two beamwidths around a source.
     private const double LocalArc = 3.6;
 
-    private readonly SearchGrid _grid;
+    private readonly Capture _capture;
+    private readonly Refiner _refiner;
     private readonly Proposals _proposals;
-    private readonly DoaOptions _options;
-    private readonly Effort _effort;
-    private readonly Level?[] _levels;
+    private readonly Ladder _ladder;
+    private readonly int? _wanted;
+    private readonly double _arc;
+    private readonly HashSet<Explanation> _grown = [], _shrunk = [];
+    private readonly HashSet<int> _seeded = [];
 
-    public SourceSearch(Manifold manifold, SearchGrid grid, Capture capture, DoaOptions options, CancellationToken cancellationToken)
+    /// <summary>Runs the search from the M-Lasso's candidates, heaviest first.</summary>
+    public SourceSearch(Refiner refiner, SearchGrid grid, IEnumerable<Peak> candidates, DoaOptions options)
     {
-        (_grid, _options, _effort, _proposals) = (grid, options, Effort.Search(capture, cancellationToken), new(manifold, grid));
-        _levels = new Level?[1 + Math.Min(capture.MostSources, options.SourceCount + 1 ?? MostSourcesUnasked)];
-        Offer(new(manifold, capture, [], [.. capture.Mask], 0.5));
+        (_refiner, _capture, _wanted) = (refiner, refiner.Capture, options.SourceCount);
+        _proposals = new(refiner.Manifold, grid, [.. candidates.Select(candidate => candidate.Coordinate)]);
+        _ladder = new(Math.Min(_capture.MostSources, _wanted + 1 ?? MostSourcesUnasked), options.FalseAlarmRate);
+        _arc = refiner.Manifold.Speed * refiner.Manifold.Extent;
+        Offer(refiner.Fresh([]));
+        if (_wanted is int wanted)
+        {
+            SearchFor(wanted);
+        }
+        else
+        {
+            SearchOpen();
+        }
     }
 
     /// <summary>The most sources that the search considers.</summary>
-    public int Ceiling => _levels.Length - 1;
+    public int Ceiling => _ladder.Ceiling;
 
-    /// <summary>The number of sources that pass the test over the whole view.</summary>
-    public int SignificantCount => BestCount(Evidence(WholeArc));
+    /// <summary>The best account with only the sources that pass the test over the whole view.</summary>
+    public Explanation Significant => _ladder[SignificantCount]!;
 
     /// <summary>
-    /// The number of sources to fit together. A user's count vouches for a source, so it need only pass the test at its own place.
+    /// The account to report. A user's count vouches for a source, so it need only pass the test at its own place.
     /// That still keeps a true source from being split in two to make up the number.
     /// </summary>
-    public int FittedCount => _options.SourceCount is int wanted ? Math.Min(wanted, BestCount(Evidence(Math.Min(LocalArc, WholeArc)))) : SignificantCount;
+    public Explanation Chosen => _ladder[_wanted is int wanted ? Math.Min(wanted, _ladder.BestCount(Math.Min(LocalArc, _arc))) : SignificantCount]!;
 
-    private double WholeArc => this[0].Search.Manifold.Speed * _grid.Step * _grid.Count;
+    private int SignificantCount => Math.Min(_ladder.BestCount(_arc), _wanted ?? Ceiling);
 
-    public Explanation this[int count] => _levels[count]!.Best;
+    /// <summary>An explanation with two of its sources replaced by one.</summary>
+    public Explanation Merge(Explanation explanation, int first, int second) =>
+        _refiner.Explain(_refiner.From(explanation.Search, _proposals.Merged(explanation.Search, first, second)));
 
-    /// <summary>Searches from the M-Lasso's candidates, heaviest first.</summary>
-    public void Run(IReadOnlyList<Peak> candidates)
+    private void SearchOpen()
     {
-        Try(this[0].Search, [.. candidates.Take(_options.SourceCount ?? Ceiling).Select(candidate => candidate.Coordinate)]);
+        // From below first: a crowd of sources can imitate a faulty sensor, and then never gives it up.
+        Settle();
+        Seed(Math.Min(Ceiling, _capture.UsableSensors.Length / 3));
+        Settle();
+    }
 
-        // Each move needs an improvement before it, so the limit is only a guard.
-        for (int moves = 0; moves < 40 * _levels.Length && (Shrink() || Grow()); moves++)
+    private void SearchFor(int count)
+    {
+        Seed(count);
+        Settle();
+        if (_ladder[count] is Explanation found && IsDoubtful(found))
         {
+            Widen(found.Search);
+            Settle();
+        }
+    }
+
+    /// <summary>Starts afresh from other sets of candidates, and from sets one short that the residual completes.</summary>
+    private void Widen(WaveFit found)
+    {
+        foreach (double[] start in _proposals.Subsets(found.Count).Take(MostSubsets))
+        {
+            Offer(_refiner.Fresh(start));
+        }
+
+        IEnumerable<double[]> partial = Enumerable.Range(0, found.Count).Select(source => Proposals.Without(found, source));
+        foreach (WaveFit rest in partial.Concat(_proposals.Subsets(found.Count - 1).Take(MostPartialSubsets)).Select(_refiner.Fresh))
+        {
+            _proposals.AtPeaks(rest).ForEach(start => Offer(_refiner.From(rest, start)));
+        }
+    }
+
+    /// <summary>Whether a fit of the wanted count has a weak source, leaves another in the residual, or gives up on many samples.</summary>
+    private bool IsDoubtful(Explanation found)
+    {
+        double[] evidence = _ladder.Evidence(_arc);
+        return _ladder.BestCount(_arc) != found.Count
+            || evidence[found.Count] < evidence[found.Count - 1] + ClearEvidence
+            || found.Screen.SetAsideCount > UsualFaultShare * _capture.Present;
+    }
+
+    private void Settle()
+    {
+        // Each move needs an improvement before it, so the limit is only a guard.
+        int movesLeft = 40 * (Ceiling + 1);
+        while (movesLeft > 0 && (Shrink() || Grow()))
+        {
+            movesLeft--;
         }
     }
 
     private bool Shrink()
     {
-        double[] evidence = Evidence(WholeArc);
-        int best = Math.Min(BestCount(evidence), _options.SourceCount ?? Ceiling);
-        for (int count = Ceiling; count > 0; count--)
+        double[] evidence = _ladder.Evidence(_arc);
+        int best = SignificantCount;
+        for (int count = Ceiling; count > 1; count--)
         {
-            if (_levels[count] is { Shrunk: false } level && (count >= best || evidence[count] > evidence[best] - HopelessEvidence))
+            bool needed = count >= best || evidence[count] > evidence[best] - ClearEvidence || (_wanted is null && _ladder[count - 1] is null);
+            if (needed && _ladder[count] is Explanation parent && _shrunk.Add(parent))
             {
-                level.Shrunk = true;
-                _proposals.Fewer(level.Best.Search).ForEach(start => Try(level.Best.Search, start));
+                _proposals.Fewer(parent.Search).ForEach(start => Offer(_refiner.From(parent.Search, start)));
                 return true;
             }
         }
@@ -76,14 +140,13 @@ internal sealed class SourceSearch
 
     private bool Grow()
     {
-        int best = Math.Min(SignificantCount, _options.SourceCount ?? Ceiling);
-        int end = _options.SourceCount is null ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
+        int best = SignificantCount, end = _wanted is null ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
         for (int count = Math.Max(best - 1, 0); count < end; count++)
         {
-            if (_levels[count] is { Grown: false } level)
+            if (_ladder[count] is Explanation parent && _grown.Add(parent))
             {
-                level.Grown = true;
-                _proposals.More(level.Best.Search).ForEach(start => Try(level.Best.Search, start));
+                Seed(count + 1);
+                _proposals.More(parent.Search).ForEach(start => Offer(_refiner.From(parent.Search, start)));
                 return true;
             }
         }
@@ -91,70 +154,28 @@ internal sealed class SourceSearch
         return false;
     }
 
-    private void Try(WaveFit parent, double[] coordinates)
+    /// <summary>Tries up to this many of the heaviest candidates together.</summary>
+    private void Seed(int count)
     {
-        if (coordinates.Length > 0)
+        double[] start = _proposals.Heaviest(count);
+        if (start.Length > 0 && _seeded.Add(start.Length))
         {
-            Offer(new(parent.Manifold, parent.Capture, coordinates, [.. parent.Weights], parent.Variance));
+            Offer(_refiner.Fresh(start));
         }
     }
 
     private void Offer(WaveFit fit)
     {
-        double freedom = fit.Capture.Freedom(fit.Count);
-        _ = _options.IsRobust ? StudentNoise.Refine(fit, fit.Capture.Mask, freedom, _effort) : GaussianNoise.Refine(fit, freedom, _effort);
-        Explanation? rival = _levels[fit.Count]?.Best;
-        if (rival is not null && Repeats(fit, rival.Search))
+        Explanation? rival = _ladder[fit.Count];
+        if (rival is null || !Repeats(fit, rival.Search))
         {
-            return;
-        }
-
-        var explanation = new Explanation(fit, _options.IsRobust, _effort);
-        if (rival is null || explanation.Cost < rival.Cost - (3 * _effort.Tolerance))
-        {
-            _levels[fit.Count] = new(explanation);
+            Explanation explanation = _refiner.Explain(fit);
+            _ladder[fit.Count] = rival is null || explanation.Cost < rival.Cost - _refiner.Precision ? explanation : rival;
         }
     }
 
     /// <summary>Whether a fit has merely arrived where an earlier one is.</summary>
     private static bool Repeats(WaveFit fit, WaveFit earlier) =>
         fit.Variance > 0.98 * earlier.Variance
-        && fit.Coordinates.All(a => earlier.Coordinates.Any(b => Math.Abs(fit.Manifold.Offset(a, b)) < 0.03 * fit.Manifold.Beamwidth));
-
-    /// <summary>For each count, Σ ln(false-alarm rate/chance) over its sources, less a constant; −∞ for a count not linked to the highest.</summary>
-    private double[] Evidence(double arc)
-    {
-        var evidence = new double[_levels.Length];
-        Array.Fill(evidence, double.NegativeInfinity);
-        int count = Array.FindLastIndex(_levels, level => level is not null);
-        for (evidence[count] = 0; count > 0 && _levels[count - 1] is Level simpler; count--)
-        {
-            evidence[count - 1] = evidence[count] + _levels[count]!.LogChance(simpler.Best, arc) - Math.Log(_options.FalseAlarmRate);
-        }
-
-        return evidence;
-    }
-
-    private static int BestCount(double[] evidence) => Array.IndexOf(evidence, evidence.Max());
-
-    private sealed class Level(Explanation best)
-    {
-        private (Explanation? Simpler, double Gain) _gain;
-
-        public Explanation Best => best;
-
-        public bool Grown { get; set; }
-
-        public bool Shrunk { get; set; }
-
-        public double LogChance(Explanation simpler, double arc)
-        {
-            if (_gain.Simpler != simpler)
-            {
-                _gain = (simpler, best.GainOver(simpler));
-            }
-
-            return Detection.LogChance(_gain.Gain, best.Search.Capture.UsableSnapshots, best.Screen.Freedom(simpler.Count), arc);
-        }
-    }
+        && fit.Coordinates.All(a => earlier.Coordinates.Any(b => fit.Manifold.Beamwidths(a, b) < 0.03));
 }

@@ -41,11 +41,9 @@ internal sealed class SpectrumGrid
     /// <summary>The amplitude that a coefficient stands for.</summary>
     public double Magnitude(Complex coefficient) => coefficient.Magnitude / _norm;
 
-    /// <summary>The spectra at a penalty that the noise left by a search would seldom reach.</summary>
-    public DoaSpectrum Spectrum(SourceSearch search, CancellationToken cancellationToken)
+    /// <summary>The spectra at a penalty that the noise left by a least-squares fit would seldom reach.</summary>
+    public DoaSpectrum Spectrum(WaveFit fit, LassoInput input, CancellationToken cancellationToken)
     {
-        WaveFit fit = search[search.FittedCount].Screen.Fit;
-        var input = new LassoInput(search[0].Screen);
         MLassoSolver<Complex> solver = SolverFor(input.Sensors, cancellationToken);
 
         // A leading component holds at most this much noise per sensor, by the Marchenko–Pastur law.

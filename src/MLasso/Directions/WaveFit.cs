@@ -68,6 +68,9 @@ internal sealed class WaveFit
 
     public Span<double> Response(int source) => _columns[source];
 
+    /// <summary>A separate fit at the same coordinates, under a copy of the given weights.</summary>
+    public WaveFit Restart(double[] weights) => new(Manifold, Capture, [.. Coordinates], [.. weights], Variance);
+
     /// <summary>A source's RMS amplitude.</summary>
     public double Magnitude(int source)
     {
