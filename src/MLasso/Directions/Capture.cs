@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using MLasso.Solving;
 
 namespace MLasso.Arrays;
 
@@ -14,13 +15,12 @@ internal sealed class Capture
     // Anything larger is an outlier all the same, and its square might overflow.
     private const double LargestModulus = 1e12;
 
-    // Gaussian noise has its RMS modulus here. The median would not do: two equal sources can cancel on half of the sensors.
-    private const double TypicalQuantile = 0.632;
-
     // More exact zeros than this share are gaps that were filled in, and would drive any robust scale to zero.
+    // So is a whole snapshot of them.
     private const double MostZeros = 1.0 / 3;
 
-    private readonly int[] _presentPerSnapshot;
+    private const double LoudSnapshotPower = 4;
+
     private readonly int[]?[] _samplesOf;
 
     private Capture(Complex[,] samples, int[] sensors, bool robust)
@@ -28,25 +28,17 @@ internal sealed class Capture
         (Sensors, Snapshots) = (samples.GetLength(0), samples.GetLength(1));
         Values = new(Sensors, Snapshots);
         Mask = new double[Values.Stride * Snapshots];
-        (_presentPerSnapshot, PresentPerSensor, _samplesOf) = (new int[Snapshots], new int[Sensors], new int[Sensors][]);
-        (Unit, bool zerosAreGaps) = Measure(samples, sensors, robust);
-        foreach (int m in sensors)
+        (PresentPerSnapshot, PresentPerSensor, _samplesOf) = (new int[Snapshots], new int[Sensors], new int[Sensors][]);
+        (Unit, double zeros) = SampleScale.Measure(samples, sensors, robust);
+        for (int t = 0; t < Snapshots; t++)
         {
-            for (int t = 0; t < Snapshots; t++)
-            {
-                Complex value = samples[m, t];
-                if (Complex.IsFinite(value) && !(zerosAreGaps && value == 0))
-                {
-                    Values[m, t] = value / Math.Max(Unit, Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary)) / LargestModulus);
-                    Mask[Index(m, t)] = 1;
-                    _presentPerSnapshot[t]++;
-                    PresentPerSensor[m]++;
-                }
-            }
+            bool blank = sensors.All(m => samples[m, t] == 0 || !Complex.IsFinite(samples[m, t]));
+            Take(samples, t, sensors, zerosAreGaps: zeros < 1 && (blank || (robust && zeros > MostZeros)));
         }
 
-        (Present, UsableSnapshots) = (_presentPerSnapshot.Sum(), _presentPerSnapshot.Count(count => count > 1));
+        (Present, UsableSnapshots) = (PresentPerSnapshot.Sum(), PresentPerSnapshot.Count(count => count > 1));
         UsableSensors = [.. sensors.Where(m => PresentPerSensor[m] > 0)];
+        Loudness = Snapshots == 1 ? [1] : [.. Enumerable.Range(0, Snapshots).Select(MeasureLoudness)];
     }
 
     public int Sensors { get; }
@@ -66,6 +58,11 @@ internal sealed class Capture
     public int Present { get; }
 
     public int[] PresentPerSensor { get; }
+
+    public int[] PresentPerSnapshot { get; }
+
+    /// <summary>For each snapshot 1, or its median power if it is loud on most sensors, as when a source is pulsed.</summary>
+    public double[] Loudness { get; }
 
     /// <summary>The sensors with a sample.</summary>
     public int[] UsableSensors { get; }
@@ -147,7 +144,7 @@ internal sealed class Capture
     public double Freedom(int sources)
     {
         double freedom = -0.5 * sources;
-        foreach (int present in _presentPerSnapshot)
+        foreach (int present in PresentPerSnapshot)
         {
             freedom += Math.Max(0, present - sources);
         }
@@ -155,29 +152,26 @@ internal sealed class Capture
         return freedom;
     }
 
-    private static (double Unit, bool ZerosAreGaps) Measure(Complex[,] samples, int[] sensors, bool robust)
+    /// <summary>Copies one snapshot's usable samples.</summary>
+    private void Take(Complex[,] samples, int snapshot, int[] sensors, bool zerosAreGaps)
     {
-        var moduli = new List<double>(samples.Length);
         foreach (int m in sensors)
         {
-            for (int t = 0; t < samples.GetLength(1); t++)
+            Complex value = samples[m, snapshot];
+            if (Complex.IsFinite(value) && !(zerosAreGaps && value == 0))
             {
-                if (Complex.IsFinite(samples[m, t]))
-                {
-                    moduli.Add(Math.Min(samples[m, t].Magnitude, double.MaxValue / 4));
-                }
+                Values[m, snapshot] = value / Math.Max(Unit, Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary)) / LargestModulus);
+                Mask[Index(m, snapshot)] = 1;
+                PresentPerSnapshot[snapshot]++;
+                PresentPerSensor[m]++;
             }
         }
+    }
 
-        int zeros = moduli.RemoveAll(modulus => modulus == 0);
-        if (moduli.Count == 0)
-        {
-            return (1, false);
-        }
-
-        double largest = moduli.Max();
-        return robust
-            ? (ArrayStatistics.OrderStatisticInplace([.. moduli], (int)Math.Ceiling(TypicalQuantile * moduli.Count)), zeros > MostZeros * (zeros + moduli.Count))
-            : (largest * Math.Sqrt(moduli.Average(modulus => modulus / largest * (modulus / largest))), false);
+    private double MeasureLoudness(int snapshot)
+    {
+        double[] powers = [.. UsableSensors.Where(m => Mask[Index(m, snapshot)] > 0).Select(m => Values[m, snapshot].Square())];
+        double median = ArrayStatistics.OrderStatisticInplace(powers, (powers.Length + 1) / 2);
+        return median > LoudSnapshotPower ? median : 1;
     }
 }

@@ -5,32 +5,53 @@ using MLasso.Solving;
 namespace MLasso.Arrays;
 
 /// <summary>
-/// Judges a sensor over many snapshots. A fault must be both too clear for chance and large enough to matter,
+/// Judges sensors over many snapshots. A fault must be both too clear for chance and large enough to matter,
 /// or a long capture would condemn every real sensor for its calibration.
 /// </summary>
-internal static class ChannelCheck
+internal sealed class ChannelCheck
 {
     private const double FalseAlarmRate = 5e-4;
     private const double LeastNoiseRatio = 2.5;
+    private const double SureNoiseRatio = 8;
     private const double LeastGainError = 0.4;
 
     // In noise variances. Samples beyond it say nothing about the gain.
     private const double BurstPower = 12;
 
+    private readonly Dictionary<int, IncludedSample[]> _samples;
+    private readonly Dictionary<int, double> _medians;
+    private readonly double _leastRatio;
+
+    public ChannelCheck(Capture capture, IncludedSample[] samples)
+    {
+        _samples = capture.UsableSensors.ToDictionary(m => m, m => Array.ConvertAll(capture.SamplesOf(m), sample => samples[sample]));
+        _medians = _samples.ToDictionary(pair => pair.Key, pair => LowMedian(pair.Value.Select(sample => sample.Influence)));
+
+        // Where calibration errors outweigh the noise, healthy sensors differ widely, and a fault must stand out from that.
+        double[] logs = [.. _medians.Values.Select(median => Math.Log(median + Capture.SmallestVariance))];
+        double centre = LowMedian(logs), deviation = 1.4826 * LowMedian(logs.Select(log => Math.Abs(log - centre)));
+        _leastRatio = Math.Clamp(Math.Exp(3 * deviation), LeastNoiseRatio, SureNoiseRatio);
+    }
+
     /// <summary>Roughly the nats that a faulty sensor costs the fit, or 0 for a healthy one.</summary>
-    /// <param name="samples">Its samples.</param>
+    /// <param name="sensor">The sensor.</param>
     /// <param name="variance">σ², from the other sensors.</param>
     /// <param name="freedom">The degrees of freedom behind σ².</param>
-    public static double Severity(IncludedSample[] samples, double variance, double freedom) =>
-        Math.Max(ExcessNoise(samples, variance, freedom), WrongGain(samples, variance, freedom));
+    public double Severity(int sensor, double variance, double freedom) =>
+        Math.Max(ExcessNoise(_medians[sensor] / variance, _samples[sensor].Length, freedom), WrongGain(_samples[sensor], variance, freedom));
 
-    /// <summary>Tests the median influence, which bursts do not move.</summary>
-    private static double ExcessNoise(IncludedSample[] samples, double variance, double freedom)
+    private static double LowMedian(IEnumerable<double> values)
     {
-        int majority = (samples.Length / 2) + 1, rank = samples.Length - majority + 1;
-        double median = ArrayStatistics.OrderStatisticInplace(Array.ConvertAll(samples, sample => sample.Influence), rank) / variance;
+        double[] copy = [.. values];
+        return ArrayStatistics.OrderStatisticInplace(copy, (copy.Length + 1) / 2);
+    }
+
+    /// <summary>Tests the median influence, in variances, which bursts do not move.</summary>
+    private double ExcessNoise(double median, int count, double freedom)
+    {
+        int rank = (count + 1) / 2;
         double ratio = median / Math.Log(2);
-        return ratio > LeastNoiseRatio && Beta.CDF(majority, rank, Chance(median, freedom)) < FalseAlarmRate ? samples.Length * (ratio - 1) : 0;
+        return ratio > _leastRatio && Beta.CDF(count - rank + 1, rank, Chance(median, freedom)) < FalseAlarmRate ? count * (ratio - 1) : 0;
     }
 
     /// <summary>Regresses the residual on the fitted value, which finds a dead or flipped sensor even where the signal is weak.</summary>

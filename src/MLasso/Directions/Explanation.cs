@@ -9,6 +9,9 @@ internal sealed class Explanation
     // −ln of the prior odds on heavy tails.
     private const double HeavyTailPrior = 2;
 
+    // A source frees one number per snapshot. If it clears more outliers than this from one and leaves few, it is a pulse.
+    private const int MostAbsorbed = 2;
+
     // Beyond this many spreads, a fault is a cheaper account of a sample than even a heavy tail.
     private static readonly double GrossPower = Math.Exp(GaussianNoise.FaultPrior);
 
@@ -23,9 +26,9 @@ internal sealed class Explanation
     {
         (Search, _robust, _effort, Screen) = (fit, robust, effort, new(fit, robust, effort));
         _tailMask = [.. fit.Capture.Mask];
-        foreach (int sample in Screen.Outliers.Where(sample => fit.Powers[sample] > GrossPower * Spread))
+        foreach (int sample in Screen.Outliers.Where(sample => fit.Powers[sample] > GrossPower * Spread || Screen.GaveUpOn(fit.Capture.Locate(sample).Snapshot)))
         {
-            _grossCost += GaussianNoise.FaultCost(fit.Powers[sample], Spread);
+            _grossCost += GaussianNoise.FaultCost(Screen.Fit.Powers[sample], Spread);
             (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
         }
 
@@ -82,8 +85,18 @@ internal sealed class Explanation
     private double GainOnSharedSamples(Explanation simpler)
     {
         double[] weights = [.. Screen.Fit.Weights];
-        double lost = simpler.Screen.Outliers.Sum(sample => weights[sample]);
-        simpler.Screen.Outliers.ForEach(sample => weights[sample] = 0);
+        Capture capture = Search.Capture;
+        foreach (IGrouping<int, int> disputed in simpler.Screen.Outliers.Where(sample => Screen.Fit.Weights[sample] > 0).GroupBy(sample => capture.Locate(sample).Snapshot))
+        {
+            int healthy = capture.Slice(weights, disputed.Key).Count(1), present = capture.PresentPerSnapshot[disputed.Key] - Screen.Channels.Count;
+            bool isPulse = disputed.Count() > MostAbsorbed && 4 * (present - healthy) < present - Count;
+            foreach (int sample in disputed)
+            {
+                weights[sample] = isPulse ? 1 : 0;
+            }
+        }
+
+        double lost = Screen.Fit.Weights.Sum() - weights.Sum();
         double LogPower(FaultScreen screen)
         {
             WaveFit fit = screen.Fit;

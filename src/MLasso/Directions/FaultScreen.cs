@@ -29,6 +29,7 @@ internal sealed class FaultScreen
 
         double[] weights = [.. _capture.Mask];
         SetAside(weights, start.Powers, SuspectPower * 2 * start.Variance);
+        SetAsideSnapshots(weights);
         Fit = new(start.Manifold, _capture, [.. start.Coordinates], weights, 2 * start.Variance / StudentNoise.GaussianSpread);
         for (int round = 0; ; round++)
         {
@@ -87,6 +88,9 @@ internal sealed class FaultScreen
 
         return cost;
     }
+
+    /// <summary>Whether every sample of a snapshot is set aside.</summary>
+    public bool GaveUpOn(int snapshot) => !_capture.Slice(Fit.Weights, snapshot).Contains(1);
 
     /// <summary>Makes one kind of change, the most pressing, and returns whether there was any.</summary>
     private bool Review()
@@ -153,7 +157,8 @@ internal sealed class FaultScreen
     private bool ReviewChannels(IncludedSample[] samples)
     {
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count);
-        Dictionary<int, double> severity = _capture.UsableSensors.ToDictionary(m => m, m => Severity(m, samples, power, freedom));
+        var check = new ChannelCheck(_capture, samples);
+        Dictionary<int, double> severity = _capture.UsableSensors.ToDictionary(m => m, m => Severity(m, check, power, freedom));
         int[] failing = [.. severity.Keys.Except(Channels).Except(_clearedChannels).Where(m => severity[m] > 0 && Healthy(m) <= Room).OrderByDescending(m => severity[m])];
         int[] passing = failing.Length > 0 ? [] : [.. Channels.Where(m => severity[m] == 0)];
         foreach (int m in failing.Where(m => (severity[m] >= severity[failing[0]] / 2 || 2 * Healthy(m) < _capture.PresentPerSensor[m]) && Healthy(m) <= Room))
@@ -173,10 +178,10 @@ internal sealed class FaultScreen
         return failing.Length + passing.Length > 0;
     }
 
-    private double Severity(int sensor, IncludedSample[] samples, double power, double freedom)
+    private double Severity(int sensor, ChannelCheck check, double power, double freedom)
     {
         double ownPower = _capture.SamplesOf(sensor).Sum(sample => Fit.Weights[sample] * Fit.Powers[sample]), rest = Math.Max(freedom - Healthy(sensor), freedom / 2);
-        return ChannelCheck.Severity([.. _capture.SamplesOf(sensor).Select(sample => samples[sample])], Math.Max((power - ownPower) / rest, Capture.SmallestVariance), rest);
+        return check.Severity(sensor, Math.Max((power - ownPower) / rest, Capture.SmallestVariance), rest);
     }
 
     /// <summary>How many of a sensor's samples are in the fit.</summary>
@@ -186,6 +191,22 @@ internal sealed class FaultScreen
     {
         Array.ForEach(_capture.SamplesOf(sensor), sample => Fit.Weights[sample] = weight);
         _channelSamples = Channels.Sum(m => _capture.PresentPerSensor[m]);
+    }
+
+    /// <summary>
+    /// Gives up on a snapshot with more faults than half of its freedom. The amplitudes can be made to fit a few of any samples,
+    /// and those few would be taken for a very loud signal.
+    /// </summary>
+    private void SetAsideSnapshots(double[] weights)
+    {
+        foreach ((int t, int bad) in Outliers.CountBy(sample => _capture.Locate(sample).Snapshot).ToArray())
+        {
+            if (_capture.Snapshots > 1 && 2 * bad > _capture.PresentPerSnapshot[t] - Fit.Count && _capture.PresentPerSnapshot[t] - bad <= Room)
+            {
+                Outliers.AddRange(_capture.UsableSensors.Select(m => _capture.Index(m, t)).Where(sample => weights[sample] > 0));
+                _capture.Slice(weights, t).Clear();
+            }
+        }
     }
 
     /// <summary>Sets aside the samples above a level, largest first, while there is room.</summary>

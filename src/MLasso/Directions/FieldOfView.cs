@@ -18,6 +18,8 @@ public readonly record struct FieldOfView(double FromDegrees, double ToDegrees)
         return Math.Abs(offset) <= (Width / 2) + Slack ? Math.Clamp(Centre + offset, FromDegrees, ToDegrees) : null;
     }
 
+    internal bool IsEdge(double degrees) => Math.Min(degrees - FromDegrees, ToDegrees - degrees) < Slack;
+
     internal void Validate()
     {
         if (!(FromDegrees >= -360 && ToDegrees <= 360 && Width is > 0 and <= 360))

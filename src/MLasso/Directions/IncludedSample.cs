@@ -21,11 +21,13 @@ internal readonly record struct IncludedSample(Complex Fitted, Complex Residual,
         var samples = new IncludedSample[leverages.Length];
         for (int t = 0; t < capture.Snapshots; t++)
         {
+            // With its whole snapshot out of the fit, a sample has nothing to be measured against but zero.
+            bool alone = !capture.Slice(fit.Weights, t).Contains(1);
             foreach (int m in capture.UsableSensors)
             {
                 int i = capture.Index(m, t);
                 bool included = fit.Weights[i] > 0;
-                double share = included ? Math.Max(1 - leverages[i], SmallestShare) : 1 / (1 + leverages[i]);
+                double share = included ? Math.Max(1 - leverages[i], SmallestShare) : alone ? 1 : 1 / (1 + leverages[i]);
                 Complex residual = fit.Residual[m, t].Times(included ? 1 : share);
                 samples[i] = new(capture.Values[m, t] - residual, residual, share);
             }

@@ -11,6 +11,8 @@ internal sealed class LineManifold : Manifold
     private const double OffLatticeTolerance = 1e-6;
     private const double FinestLattice = 0.25;
 
+    private const int MostRepeats = 1000;
+
     private readonly double _broadsideDegrees;
     private readonly (double X, double Y) _axis;
 
@@ -25,6 +27,10 @@ internal sealed class LineManifold : Manifold
         High = View.Find(broadsideDegrees + 90) is null ? Math.Max(first, last) : 1;
         Period = 1 / LatticeSpacing([.. sensors.Select(m => (array.X[m] * _axis.X) + (array.Y[m] * _axis.Y)).Order()]);
         Speed = SpeedAt(0);
+        if (High - Low > MostRepeats * Period)
+        {
+            throw Guard.Invalid(nameof(array), $"Sensors {1 / Period:G4} wavelengths apart respond alike at over {MostRepeats} angles in view. Check that positions are in wavelengths, or narrow the field of view.");
+        }
     }
 
     /// <summary>If the sensors lie on a line, the direction at right angles to it that is nearest +y (+x for a line along y).</summary>

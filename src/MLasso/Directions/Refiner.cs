@@ -16,9 +16,10 @@ internal sealed class Refiner
     {
         (Manifold, Capture, _robust, _effort) = (manifold, capture, robust, Effort.Search(capture, cancellationToken));
         _freshWeights = [.. capture.Mask];
-        if (robust)
+        double[] powers = new WaveFit(manifold, capture, [], capture.Mask, 1).Powers;
+        for (int t = 0; robust && t < capture.Snapshots; t++)
         {
-            WaveKernels.TailWeights(capture.Mask, new WaveFit(manifold, capture, [], capture.Mask, 1).Powers, FreshSpread, _freshWeights);
+            WaveKernels.TailWeights(capture.Slice(capture.Mask, t), capture.Slice(powers, t), FreshSpread * capture.Loudness[t], capture.Slice(_freshWeights, t));
         }
     }
 

@@ -7,6 +7,8 @@ namespace MLasso.Arrays;
 /// <summary>Turns a finished search into a result in the user's units.</summary>
 internal sealed class Report
 {
+    private const int MostAnglesListed = 8;
+
     private readonly SourceSearch _search;
     private readonly SearchGrid _grid;
     private readonly Explanation _explanation;
@@ -40,6 +42,9 @@ internal sealed class Report
         double noise = _final.NoiseVariance > 2 * Capture.SmallestVariance ? Math.Sqrt(_final.NoiseVariance) * _capture.Unit : 0;
         return Describe(_manifold, _capture, sources, _explanation.Screen.Channels, outliers, noise, _final.Converged, [.. Warnings(sources)]);
     }
+
+    // Adding 0 turns a −0 into 0.
+    private static string Degrees(double angle) => Invariant($"{Math.Round(angle, 2) + 0.0:F2}°");
 
     private static DoaResult Describe(Manifold manifold, Capture capture, Source[] sources, List<int> channels, SampleIndex[] outliers, double noise, bool converged, string[] warnings)
     {
@@ -134,7 +139,7 @@ internal sealed class Report
         {
             AngleDegrees = angle,
             StandardErrorDegrees = _manifold.ErrorDegrees(coordinate, error),
-            Magnitude = Math.Sqrt(own.Sum(Scalars.Square) / _capture.UsableSnapshots) * factor.Magnitude,
+            Magnitude = Math.Sqrt(own.Sum(Scalars.Square) / Math.Max(own.Count(amplitude => amplitude != 0), 1)) * factor.Magnitude,
             Amplitudes = Array.ConvertAll(own, amplitude => amplitude * factor),
             IsSignificant = significant,
             AmbiguousAnglesDegrees = ambiguous,
@@ -150,8 +155,11 @@ internal sealed class Report
 
         foreach (Source source in sources.Where(source => source.AmbiguousAnglesDegrees.Count > 0))
         {
-            string others = string.Join(", ", source.AmbiguousAnglesDegrees.Select(angle => Invariant($"{angle:F2}°")));
-            yield return Invariant($"The source at {source.AngleDegrees:F2}° is ambiguous: the array responds alike at {others}. A narrower field of view can settle it.");
+            int count = source.AmbiguousAnglesDegrees.Count;
+            string others = count <= MostAnglesListed
+                ? string.Join(", ", source.AmbiguousAnglesDegrees.Select(Degrees))
+                : Invariant($"{count} other angles (are the positions in wavelengths?)");
+            yield return $"The source at {Degrees(source.AngleDegrees)} is ambiguous: the array responds alike at {others}. A narrower field of view can settle it.";
         }
 
         if (sources.Count(source => source.IsSignificant) is int significant && significant < sources.Length)
@@ -162,6 +170,11 @@ internal sealed class Report
         if (_explanation.Count < _search.Chosen.Count)
         {
             yield return "Sources too close to resolve are reported as one. They may be a distorted wavefront; give the source count to keep them apart.";
+        }
+
+        foreach (Source source in sources.Where(source => source.IsSignificant && _manifold.View.Width < 180 && _manifold.View.IsEdge(source.AngleDegrees)))
+        {
+            yield return $"The source at {Degrees(source.AngleDegrees)} is at the edge of the field of view, and may lie beyond it.";
         }
 
         if (_wanted is null && sources.Length == _search.Ceiling)

@@ -16,7 +16,7 @@ public sealed class Source
     /// <summary>The RMS modulus of <see cref="Amplitudes"/>, in the samples' units.</summary>
     public double Magnitude { get; internal init; }
 
-    /// <summary>For each snapshot, the s in s · <see cref="SensorArray.Response"/>.</summary>
+    /// <summary>For each snapshot, the s in s · <see cref="SensorArray.Response"/>. It is 0 for one with no usable sample, which <see cref="Magnitude"/> leaves out.</summary>
     public IReadOnlyList<Complex> Amplitudes { get; internal init; } = [];
 
     /// <summary>Whether it stands out from the noise at the false-alarm rate. Only a given source count brings in any that do not.</summary>

@@ -60,7 +60,20 @@ internal sealed class SourceSearch
     /// The account to report. A user's count vouches for a source, so it need only pass the test at its own place.
     /// That still keeps a true source from being split in two to make up the number.
     /// </summary>
-    public Explanation Chosen => _ladder[_wanted is int wanted ? Math.Min(wanted, _ladder.BestCount(Math.Min(LocalArc, _arc))) : SignificantCount]!;
+    public Explanation Chosen
+    {
+        get
+        {
+            if (_wanted is not int wanted)
+            {
+                return Significant;
+            }
+
+            // A handful of sensors can prove nothing, and then there is no proven source to protect.
+            int count = Math.Min(wanted, _ladder.BestCount(Math.Min(LocalArc, _arc)));
+            return (count == 0 ? _ladder[wanted] : null) ?? _ladder[count]!;
+        }
+    }
 
     private int SignificantCount => Math.Min(_ladder.BestCount(_arc), _wanted ?? Ceiling);
 

@@ -62,8 +62,6 @@ internal sealed class WaveFit
     /// <summary>What the prior on the amplitudes costs, in nats.</summary>
     public double PriorCost { get; private set; }
 
-    private double Ridge => Variance / (PriorPower * Capture.Snapshots);
-
     private double Objective => (WeightedPower / Variance) + PriorCost;
 
     public Span<double> Response(int source) => _columns[source];
@@ -154,7 +152,7 @@ internal sealed class WaveFit
         }
 
         Array.Clear(Powers);
-        double energy = 0;
+        PriorCost = 0;
         for (int t = 0; t < Capture.Snapshots; t++)
         {
             Span<Complex> amplitudes = Solve(t, Count);
@@ -162,14 +160,15 @@ internal sealed class WaveFit
             for (int k = 0; k < Count; k++)
             {
                 WaveKernels.AddScaled(Residual[t], -amplitudes[k], _columns[k]);
-                energy += amplitudes[k].Square();
+                PriorCost += amplitudes[k].Square() * Precision(t);
             }
 
             WaveKernels.AddPowers(Capture.Slice(Powers, t), 1, Residual[t]);
         }
-
-        PriorCost = energy / (PriorPower * Capture.Snapshots);
     }
+
+    /// <summary>The prior's nats per unit of |s|². It is shared out among the snapshots, so it fades as they grow in number.</summary>
+    private double Precision(int snapshot) => 1 / (PriorPower * Capture.Snapshots * Capture.Loudness[snapshot]);
 
     /// <summary>With V = columns sₖ · ∂a/∂cₖ and P the projection off A: curvature Σₜ Re(VᴴPV), descent Σₜ Re(VᴴPy).</summary>
     private void Linearise()
@@ -240,7 +239,7 @@ internal sealed class WaveFit
     private void Factorise(int snapshot, int columns)
     {
         ReadOnlySpan<double> weights = Capture.Slice(Weights, snapshot);
-        if (snapshot > 0 && weights.SequenceEqual(Capture.Slice(Weights, snapshot - 1)))
+        if (snapshot > 0 && Capture.Loudness[snapshot] == Capture.Loudness[snapshot - 1] && weights.SequenceEqual(Capture.Slice(Weights, snapshot - 1)))
         {
             return;
         }
@@ -253,7 +252,7 @@ internal sealed class WaveFit
                 row[l] = WaveKernels.Dot(weights, _columns[k], _columns[l]);
             }
 
-            row[k] += k < Count ? Ridge : 0;
+            row[k] += k < Count ? Variance * Precision(snapshot) : 0;
         }
 
         _gram.Eliminate(Count, columns);
