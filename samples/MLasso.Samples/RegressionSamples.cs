@@ -1,0 +1,30 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace MLasso.Samples;
+
+/// <summary>A table of 30 predictors, of which three matter, with two mistyped responses.</summary>
+internal static class RegressionSamples
+{
+    public static void Run()
+    {
+        Matrix<double> table = Matrix<double>.Build.Random(120, 30, seed: 1);
+        double[,] x = table.ToArray(), newRows = Matrix<double>.Build.Random(2, 30, seed: 2).ToArray();
+        double[] y = [.. 50 + (3 * table.Column(0)) - (2 * table.Column(4)) + table.Column(9) + (0.5 * Vector<double>.Build.Random(120, seed: 3))];
+        (y[17], y[88]) = (10 * y[17], y[88] / 10);
+
+        var solver = MLassoSolver.Create(x, new MLassoOptions { Intercept = true, Standardize = true });
+        CrossValidationResult<double> validation = solver.CrossValidate(y);
+        MLassoFit<double> fit = validation.OneStandardError.Refit();
+
+        Console.WriteLine($"Intercept {fit.Intercept:F2}, noise scale {fit.Scale:F2}");
+        foreach (int j in fit.Support)
+            Console.WriteLine($"Column {j}: {fit.Coefficients[j]:F2}");
+        Console.WriteLine($"Outliers: {string.Join(", ", fit.OutlierRows())}");
+        double[] predictions = fit.Predict(newRows);
+
+        Console.WriteLine($"Predictions: {predictions[0]:F1}, {predictions[1]:F1}");
+
+        MLassoFit<double> byBic = solver.FitPath(y).SelectByBic();
+        Console.WriteLine($"BIC keeps columns {string.Join(", ", byBic.Support)}");
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using MLasso.Samples;
+
+namespace MLasso.Tests;
+
+/// <summary>The manual's C# is cut from the samples, which are compiled and run.</summary>
+public class ManualTests
+{
+    private static readonly string Root = FindRoot(AppContext.BaseDirectory);
+
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Select(page => Path.GetRelativePath(Root, page))];
+
+    [Theory]
+    [InlineData("paper", @"Huber +-5°, 0°, 20° +(9[5-9]|100)% +-5°, 0°, 20° +(9[5-9]|100)%")]
+    [InlineData("quick-start", "Faulty sensors: 7, 13")]
+    [InlineData("solver", "(?s)Columns 7, 30, 64;.*Converged.*columns 7, 30, 64")]
+    [InlineData("regression", "(?s)Outliers: 17, 88.*BIC keeps columns 0, 4, 9")]
+    public void A_sample_finds_what_it_planted(string name, string expected)
+    {
+        TextWriter console = Console.Out;
+        using var output = new StringWriter();
+        Console.SetOut(output);
+        try
+        {
+            Catalogue.Samples[name]();
+        }
+        finally
+        {
+            Console.SetOut(console);
+        }
+
+        output.ToString().Replace('−', '-').Should().MatchRegex(expected);
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Code_comes_from_a_sample_and_links_lead_somewhere(string page)
+    {
+        string text = File.ReadAllText(Path.Combine(Root, page));
+        string[] samples = [.. Directory.GetFiles(Path.Combine(Root, "samples", "MLasso.Samples"), "*.cs").Select(file => Statements(File.ReadAllText(file)))];
+        IEnumerable<string> blocks = Regex.Matches(text, "```csharp(.*?)```", RegexOptions.Singleline).Select(match => Statements(match.Groups[1].Value));
+        blocks.Where(block => !samples.Any(sample => sample.Contains(block, StringComparison.Ordinal))).Should().BeEmpty();
+
+        IEnumerable<string> links = Regex.Matches(text, @"\]\((?!https?:)([^)#]+)").Select(match => match.Groups[1].Value);
+        links.Where(link => !Path.Exists(Path.Combine(Root, Path.GetDirectoryName(page)!, link))).Should().BeEmpty();
+    }
+
+    private static string Statements(string code) =>
+        string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => !Regex.IsMatch(line, @"^using [\w.]+;$")));
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "MLasso.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}
