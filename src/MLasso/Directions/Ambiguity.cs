@@ -9,6 +9,9 @@ internal static class Ambiguity
     // A rival is ruled out when it would lose this many nats, about three standard errors' worth.
     private const double DecisiveLoss = 4.5;
 
+    // In standard errors. Generous, because a source that slips past one end of a line comes back at the other.
+    private const double EdgeReach = 5;
+
     // Lower sidelobes rival only a source that is lost in the noise anyway.
     private const double LeastLikeness = 0.98;
     private const double LeastLikenessOnGrid = 0.8;
@@ -35,7 +38,7 @@ internal static class Ambiguity
             }
         }
 
-        double reach = Math.Min(3 * final.Errors[source], manifold.Beamwidth / 4);
+        double reach = Math.Min(EdgeReach * final.Errors[source], manifold.Beamwidth / 4);
         return [.. rivals.SelectMany(rival => manifold.Repeats(rival, reach)).SelectMany(manifold.Angles).Skip(1).Order()];
     }
 

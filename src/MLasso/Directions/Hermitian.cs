@@ -46,6 +46,13 @@ internal readonly struct Hermitian(int size)
         }
     }
 
+    /// <summary>v(LLᴴ)⁻¹vᴴ, for a row v as long as the factor is wide. Overwrites v.</summary>
+    public double InverseForm(Span<Complex> row)
+    {
+        Reduce(row, row.Length);
+        return Dot(row, row).Real;
+    }
+
     /// <summary>Given the row bᴴ as <see cref="Reduce"/> leaves it, the solution of LLᴴx = b.</summary>
     public void Substitute(ReadOnlySpan<Complex> reduced, Span<Complex> solution)
     {

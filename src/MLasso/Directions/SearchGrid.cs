@@ -62,7 +62,7 @@ internal sealed class SearchGrid
                 WaveKernels.AddScaled(beam[0], weights[m] * columns[m, column], _conjugates[m]);
             }
 
-            WaveKernels.AddPowers(powers, 1, beam[0]);
+            WaveKernels.AddPowers(powers, beam[0]);
         }
 
         return powers;

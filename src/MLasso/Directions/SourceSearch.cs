@@ -11,6 +11,9 @@ internal sealed class SourceSearch
     // Equal sources hide each other, so the search looks this many counts past the last significant one.
     private const int LookAhead = 3;
 
+    // Many snapshots can hold nearly as many sources as a small array has sensors, and then none stands out until the last.
+    private const int LeastReachOfManySnapshots = 7;
+
     // In nats beyond the test's threshold: a source with this much evidence needs no second look.
     private const double ClearEvidence = 8;
 
@@ -153,7 +156,8 @@ internal sealed class SourceSearch
 
     private bool Grow()
     {
-        int best = SignificantCount, end = _wanted is null ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
+        int best = SignificantCount, reach = Math.Max(best + LookAhead, _capture.Snapshots >= _capture.Sensors ? LeastReachOfManySnapshots : 0);
+        int end = _wanted is null ? Math.Min(reach, Ceiling) : Ceiling;
         for (int count = Math.Max(best - 1, 0); count < end; count++)
         {
             if (_ladder[count] is Explanation parent && _grown.Add(parent))

@@ -13,6 +13,7 @@ internal sealed class WaveFit
     // two sources can merge, with huge opposite amplitudes, to imitate the slope of one.
     private const double PriorPower = 2;
     private const double LongestStepBeamwidths = 0.4;
+    private const double LeastSignalShare = 0.1;
     private const int MostHalvings = 8;
 
     private readonly SplitColumns _columns;
@@ -116,10 +117,9 @@ internal sealed class WaveFit
         var errors = new double[Count];
         for (int k = 0; k < Count; k++)
         {
-            Span<Complex> unit = _row.AsSpan(0, Count);
-            unit.Clear();
-            unit[k] = 1;
-            errors[k] = double.IsFinite(_curvature[k, k].Real) ? Math.Sqrt(variance / 2 * InverseForm(unit)) : double.PositiveInfinity;
+            errors[k] = double.IsFinite(_curvature[k, k].Real)
+                ? Math.Sqrt(variance / 2 * InverseDiagonal(_curvature, k)) / SignalShare(k, variance)
+                : double.PositiveInfinity;
         }
 
         return errors;
@@ -163,7 +163,7 @@ internal sealed class WaveFit
                 PriorCost += amplitudes[k].Square() * Precision(t);
             }
 
-            WaveKernels.AddPowers(Capture.Slice(Powers, t), 1, Residual[t]);
+            WaveKernels.AddPowers(Capture.Slice(Powers, t), Residual[t]);
         }
     }
 
@@ -274,19 +274,34 @@ internal sealed class WaveFit
         }
 
         // An angle is one real number, so it reaches only half of a complex sample's noise.
-        return throughAmplitudes + (InverseForm(_row.AsSpan(Count)) / 2);
+        return throughAmplitudes + (_curvature.InverseForm(_row.AsSpan(Count)) / 2);
     }
 
-    /// <summary>vH⁻¹vᴴ for the factorised curvature H. Overwrites v.</summary>
-    private double InverseForm(Span<Complex> row)
+    /// <summary>
+    /// The share of a source's fitted power that is not noise. Noise there passes for information about the angle,
+    /// which matters over many weak snapshots.
+    /// </summary>
+    private double SignalShare(int source, double variance)
     {
-        _curvature.Reduce(row, Count);
-        double sum = 0;
-        foreach (Complex value in row)
+        double fitted = double.Epsilon, noise = 0;
+        for (int t = 0; t < Capture.Snapshots; t++)
         {
-            sum += value.Square();
+            Factorise(t, Count);
+            double power = Amplitudes[(t * Count) + source].Square();
+            if (power > 0 && Capture.PresentPerSnapshot[t] > Count)
+            {
+                (fitted, noise) = (fitted + power, noise + (variance * InverseDiagonal(_gram, source)));
+            }
         }
 
-        return sum;
+        return Math.Max(1 - (noise / fitted), LeastSignalShare);
+    }
+
+    private double InverseDiagonal(Hermitian factor, int index)
+    {
+        Span<Complex> unit = _row.AsSpan(0, Count);
+        unit.Clear();
+        unit[index] = 1;
+        return factor.InverseForm(unit);
     }
 }

@@ -78,14 +78,14 @@ internal static class WaveKernels
         }
     }
 
-    /// <summary>powers += factor · |a|².</summary>
-    public static void AddPowers(Span<double> powers, double factor, ReadOnlySpan<double> a)
+    /// <summary>powers += |a|².</summary>
+    public static void AddPowers(Span<double> powers, ReadOnlySpan<double> a)
     {
         ReadOnlySpan<Vector<double>> from = Lanes(a);
         Span<Vector<double>> z = WritableLanes(powers);
         for (int i = 0, n = z.Length; i < n; i++)
         {
-            z[i] += ((from[i] * from[i]) + (from[n + i] * from[n + i])) * factor;
+            z[i] += (from[i] * from[i]) + (from[n + i] * from[n + i]);
         }
     }
 
