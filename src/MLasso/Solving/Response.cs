@@ -26,6 +26,11 @@ internal sealed class Response
 
         Guard.InRange(largest < 1e305, largest, "below 1e305 in every entry", "y");
         double scale = MScale.Solve(design.Loss.Function, design.Loss.Alpha, moduli, design.Weights);
+        if (scale == 0 && design.Options.Intercept && !design.Loss.IsLeastSquares)
+        {
+            // Under a very small threshold the median's own zero is enough for that. Unless most of y is tied, let the solver decide.
+            scale = -Median(value => -(value - Centre).Magnitude);
+        }
 
         // A power of two, so that scaling rounds nothing.
         Unit = scale == 0 ? 1 : Math.ScaleB(1, Math.Max(Math.Max(Math.ILogB(scale), Math.ILogB(largest) - 400), -1000));
@@ -53,9 +58,10 @@ internal sealed class Response
     /// <summary>What 1 in the solver's λ, σ and residuals is to the user.</summary>
     public double Unit { get; }
 
-    /// <summary>The M-scale of <see cref="Y"/>.</summary>
+    /// <summary>The M-scale of <see cref="Y"/>, or a stand-in for it; 0 if the fit's scale is 0.</summary>
     public double StartingScale { get; }
 
+    /// <summary>The lower weighted median.</summary>
     private double Median(Func<Complex, double> part)
     {
         double[] keys = [.. Values.Select(part)];

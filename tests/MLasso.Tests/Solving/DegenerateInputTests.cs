@@ -30,6 +30,15 @@ public class DegenerateInputTests
     }
 
     [Theory]
+    [InlineData(100, 0.01)]
+    [InlineData(2, 0.5)]
+    public void A_small_threshold_does_not_make_the_median_a_tie(int rows, double threshold)
+    {
+        Problem<double> problem = Problems.Gaussian<double>(1, rows, 5, 3).With(options => options with { Intercept = true, Loss = new HuberLoss(threshold) });
+        problem.FitPath().ShouldSolve(problem);
+    }
+
+    [Theory]
     [InlineData(0.0, false, false)]
     [InlineData(0.0, false, true)]
     [InlineData(0.1, true, false)]
