@@ -22,6 +22,7 @@ internal sealed class Capture
     private const double LoudSnapshotPower = 4;
 
     private readonly int[]?[] _samplesOf;
+    private readonly KeyValuePair<int, int>[] _snapshotsByPresent;
 
     private Capture(Complex[,] samples, int[] sensors, bool robust)
     {
@@ -37,6 +38,7 @@ internal sealed class Capture
         }
 
         (Present, UsableSnapshots) = (PresentPerSnapshot.Sum(), PresentPerSnapshot.Count(count => count > 1));
+        _snapshotsByPresent = [.. PresentPerSnapshot.CountBy(present => present)];
         UsableSensors = [.. sensors.Where(m => PresentPerSensor[m] > 0)];
         Loudness = Snapshots == 1 ? [1] : [.. Enumerable.Range(0, Snapshots).Select(MeasureLoudness)];
     }
@@ -144,9 +146,9 @@ internal sealed class Capture
     public double Freedom(int sources)
     {
         double freedom = -0.5 * sources;
-        foreach (int present in PresentPerSnapshot)
+        foreach ((int present, int snapshots) in _snapshotsByPresent)
         {
-            freedom += Math.Max(0, present - sources);
+            freedom += (double)snapshots * Math.Max(0, present - sources);
         }
 
         return freedom;

@@ -8,6 +8,9 @@ internal static class Detection
     // Over more snapshots than this, the test would see departures from white noise of a few percent, which every real array has.
     private const double MostSnapshots = 400;
 
+    /// <summary>The standard deviation that the test assumes for the gain of a source fitted to noise, in nats.</summary>
+    public static double Resolution(int snapshots) => snapshots / Math.Sqrt(Math.Min(snapshots, MostSnapshots));
+
     /// <summary>
     /// ln of that chance. At one angle, the share x of the residual that a source explains is Beta(T, freedom − T);
     /// Rice's formula adds the expected number of times that x is crossed along the way.

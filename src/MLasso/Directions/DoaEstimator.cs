@@ -52,11 +52,11 @@ public sealed class DoaEstimator
 
     /// <summary>The M-Lasso and beamformer spectra of one snapshot, for plotting. The penalty is set just above the estimated noise.</summary>
     public DoaSpectrum Spectrum(Complex[] snapshot, CancellationToken cancellationToken = default) =>
-        Spectrum(Capture.Read(snapshot, _manifold, _options, nameof(snapshot)).Requiring(1, nameof(snapshot)), cancellationToken);
+        Spectrum(Capture.Read(snapshot, _manifold, _options, nameof(snapshot)).Requiring(_options.SourceCount ?? 1, nameof(snapshot)), cancellationToken);
 
     /// <summary>The spectra of several snapshots, indexed [sensor, snapshot]. The M-Lasso is that of their leading components.</summary>
     public DoaSpectrum Spectrum(Complex[,] snapshots, CancellationToken cancellationToken = default) =>
-        Spectrum(Capture.Read(snapshots, _manifold, _options).Requiring(1, nameof(snapshots)), cancellationToken);
+        Spectrum(Capture.Read(snapshots, _manifold, _options).Requiring(_options.SourceCount ?? 1, nameof(snapshots)), cancellationToken);
 
     private DoaSpectrum Spectrum(Capture capture, CancellationToken cancellationToken) =>
         _spectrumGrid.Value.Spectrum(Search(capture, cancellationToken).Chosen.Screen.Fit, new(capture, _options.IsRobust), cancellationToken);

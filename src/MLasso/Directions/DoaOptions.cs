@@ -7,7 +7,7 @@ public sealed record DoaOptions
     public int? SourceCount { get; init; }
 
     /// <summary>The chance that noise alone is reported as a significant source.</summary>
-    public double FalseAlarmRate { get; init; } = 0.01;
+    public double FalseAlarmRate { get; init; } = 0.005;
 
     /// <summary>
     /// The M-Lasso's loss; null means Huber's. <see cref="Loss.LeastSquares"/> also switches off the rest of the

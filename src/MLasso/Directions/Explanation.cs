@@ -6,8 +6,8 @@ namespace MLasso.Arrays;
 /// </summary>
 internal sealed class Explanation
 {
-    // −ln of the prior odds on heavy tails.
-    private const double HeavyTailPrior = 2;
+    // −ln of the prior odds on heavy tails, one to two.
+    private const double HeavyTailPrior = 0.7;
 
     // A source frees one number per snapshot. If it clears more outliers than this from one and leaves few, it is a pulse.
     private const int MostAbsorbed = 2;

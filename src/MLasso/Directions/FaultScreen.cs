@@ -11,7 +11,6 @@ internal sealed class FaultScreen
     private const double ChannelMargin = 2;
 
     private readonly Capture _capture;
-    private readonly Effort _effort;
 
     // What has been let back stays in, so that the rounds cannot cycle.
     private readonly HashSet<int> _clearedSamples = [];
@@ -21,7 +20,7 @@ internal sealed class FaultScreen
     /// <summary>Screens from a Student fit, or, without <paramref name="robust"/>, trusts every sample.</summary>
     public FaultScreen(WaveFit start, bool robust, Effort effort)
     {
-        (_capture, _effort, Fit) = (start.Capture, effort, start);
+        (_capture, Fit) = (start.Capture, start);
         if (!robust)
         {
             return;
@@ -31,15 +30,15 @@ internal sealed class FaultScreen
         SetAside(weights, start.Powers, SuspectPower * 2 * start.Variance);
         SetAsideSnapshots(weights);
         Fit = new(start.Manifold, _capture, [.. start.Coordinates], weights, 2 * start.Variance / StudentNoise.GaussianSpread);
-        for (int round = 0; ; round++)
+        GaussianNoise.Refine(Fit, Freedom(Fit.Count), effort);
+        for (int round = 0; round < MostRounds && Review() is > 0 and int changes; round++)
         {
-            GaussianNoise.Refine(Fit, Freedom(Fit.Count), _effort);
-            if (round == MostRounds || !Review())
+            Fit = Fit.Restart(Fit.Weights);
+            GaussianNoise.Refine(Fit, Freedom(Fit.Count), effort);
+            if (changes <= NegligibleChanges)
             {
                 break;
             }
-
-            Fit = new(Fit.Manifold, _capture, Fit.Coordinates, Fit.Weights, Fit.Variance);
         }
     }
 
@@ -53,6 +52,9 @@ internal sealed class FaultScreen
     public List<int> Outliers { get; } = [];
 
     public int SetAsideCount => _channelSamples + Outliers.Count;
+
+    /// <summary>A long capture always has a few samples on the line, which are not worth another round.</summary>
+    private int NegligibleChanges => _capture.Snapshots / 64;
 
     /// <summary>Faults may take at most half of the freedom, or they could be the healthy ones.</summary>
     private int Room => (int)(_capture.Freedom(Fit.Count) / 2) - SetAsideCount;
@@ -92,16 +94,22 @@ internal sealed class FaultScreen
     /// <summary>Whether every sample of a snapshot is set aside.</summary>
     public bool GaveUpOn(int snapshot) => !_capture.Slice(Fit.Weights, snapshot).Contains(1);
 
-    /// <summary>Makes one kind of change, the most pressing, and returns whether there was any.</summary>
-    private bool Review()
+    /// <summary>Makes the most pressing kind of change, and returns the number of samples changed.</summary>
+    private int Review()
     {
         IncludedSample[] samples = IncludedSample.Of(Fit);
+        if (_capture.Snapshots > 1 && ReviewChannels(samples))
+        {
+            return _capture.Snapshots;
+        }
+
         double[] influence = Array.ConvertAll(samples, sample => sample.Influence);
-        return (_capture.Snapshots > 1 && ReviewChannels(samples)) || Readmit(influence) || DropSamples(influence);
+        int readmitted = Readmit(influence);
+        return readmitted > NegligibleChanges ? readmitted : readmitted + DropSamples(influence);
     }
 
     /// <summary>Lets back as many of the mildest outliers as gives the lowest cost.</summary>
-    private bool Readmit(double[] influence)
+    private int Readmit(double[] influence)
     {
         Outliers.Sort((a, b) => influence[b].CompareTo(influence[a]));
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count), saved = 0, lowest = GaussianNoise.Cost(power, freedom);
@@ -114,19 +122,19 @@ internal sealed class FaultScreen
             (lowest, keep) = cost < lowest ? (cost, i) : (lowest, keep);
         }
 
-        bool changed = keep < Outliers.Count;
+        int changed = Outliers.Count - keep;
         foreach (int sample in Outliers[keep..])
         {
             Fit.Weights[sample] = 1;
             _clearedSamples.Add(sample);
         }
 
-        Outliers.RemoveRange(keep, Outliers.Count - keep);
+        Outliers.RemoveRange(keep, changed);
         return changed;
     }
 
     /// <summary>Sets aside each snapshot's worst sample if that lowers the cost. This finds faults that the fit had bent towards.</summary>
-    private bool DropSamples(double[] influence)
+    private int DropSamples(double[] influence)
     {
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count), present = GaussianNoise.Cost(power, freedom);
         int before = Outliers.Count;
@@ -147,7 +155,7 @@ internal sealed class FaultScreen
             }
         }
 
-        return Outliers.Count > before;
+        return Outliers.Count - before;
     }
 
     /// <summary>

@@ -6,10 +6,10 @@ namespace MLasso.Arrays;
 internal static class GaussianNoise
 {
     /// <summary>
-    /// −ln of a fault's prior: about one sample in twenty, over a thousandfold range of moduli.
-    /// It puts the line between noise and fault near 2.8σ, and further out when σ rests on few samples.
+    /// −ln of a fault's prior: about one sample in sixteen, over a thousandfold range of moduli.
+    /// It puts the line between noise and fault near 2.7σ, and further out when σ rests on few samples.
     /// </summary>
-    public const double FaultPrior = 5.6;
+    public const double FaultPrior = 5.4;
 
     /// <summary>Moves a fit to the least-squares solution under its weights. Returns whether it settled.</summary>
     public static bool Refine(WaveFit fit, double freedom, Effort effort)

@@ -37,7 +37,7 @@ internal sealed class Report
 
     public DoaResult Build()
     {
-        Source[] sources = [.. FittedSources().Concat(Extras(_wanted - _explanation.Count ?? 0)).OrderBy(source => source.AngleDegrees)];
+        Source[] sources = [.. FittedSources().Concat(Extras((_wanted - _explanation.Count) ?? 0)).OrderBy(source => source.AngleDegrees)];
         SampleIndex[] outliers = [.. _explanation.Screen.Outliers.Select(_capture.Locate)];
         double noise = _final.NoiseVariance > 2 * Capture.SmallestVariance ? Math.Sqrt(_final.NoiseVariance) * _capture.Unit : 0;
         return Describe(_manifold, _capture, sources, _explanation.Screen.Channels, outliers, noise, _final.Converged, [.. Warnings(sources)]);

@@ -12,7 +12,7 @@ internal sealed class SourceSearch
     private const int LookAhead = 3;
 
     // Many snapshots can hold nearly as many sources as a small array has sensors, and then none stands out until the last.
-    private const int LeastReachOfManySnapshots = 7;
+    private const int FirstLookAheadOfManySnapshots = 7;
 
     // In nats beyond the test's threshold: a source with this much evidence needs no second look.
     private const double ClearEvidence = 8;
@@ -40,7 +40,7 @@ internal sealed class SourceSearch
     {
         (_refiner, _capture, _wanted) = (refiner, refiner.Capture, options.SourceCount);
         _proposals = new(refiner.Manifold, grid, [.. candidates.Select(candidate => candidate.Coordinate)]);
-        _ladder = new(Math.Min(_capture.MostSources, _wanted + 1 ?? MostSourcesUnasked), options.FalseAlarmRate);
+        _ladder = new(Math.Min(_capture.MostSources, (_wanted + 1) ?? MostSourcesUnasked), options.FalseAlarmRate);
         _arc = refiner.Manifold.Speed * refiner.Manifold.Extent;
         Offer(refiner.Fresh([]));
         if (_wanted is int wanted)
@@ -156,7 +156,7 @@ internal sealed class SourceSearch
 
     private bool Grow()
     {
-        int best = SignificantCount, reach = Math.Max(best + LookAhead, _capture.Snapshots >= _capture.Sensors ? LeastReachOfManySnapshots : 0);
+        int best = SignificantCount, reach = best + (best == 0 && _capture.Snapshots >= _capture.Sensors ? FirstLookAheadOfManySnapshots : LookAhead);
         int end = _wanted is null ? Math.Min(reach, Ceiling) : Ceiling;
         for (int count = Math.Max(best - 1, 0); count < end; count++)
         {

@@ -8,25 +8,15 @@ public class DoaEstimatorTests
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
-    public void The_answer_is_the_least_squares_fit_to_the_healthy_samples(int snapshots)
+    public void Under_Gaussian_noise_the_answer_is_the_least_squares_fit_to_the_healthy_samples(int snapshots)
     {
-        for (int seed = 0; seed < 10; seed++)
-        {
-            Complex[,] samples = (Three with { SpikedSensors = 2, Snapshots = snapshots }).Simulate(Line, seed).Samples;
-            DoaResult result = new DoaEstimator(Line, new() { SourceCount = 3 }).Estimate(samples);
-            Complex[,] residual = samples.Map((m, t, value) => result.FaultySensors.Contains(m) || result.OutlierSamples.Contains(new(m, t))
-                ? 0
-                : result.Sources.Aggregate(value, (rest, source) => rest - (source.Amplitudes[t] * Wave(m, source.AngleDegrees))));
+        Complex[][,] draws = [.. Enumerable.Range(0, 40).Select(seed => (Three with { SpikedSensors = 2, Snapshots = snapshots }).Simulate(Line, seed).Samples)];
+        DoaEstimator robust = new(Line, new() { SourceCount = 3 }), plain = new(Line, new() { SourceCount = 3, Loss = Loss.LeastSquares });
 
-            // The residual is orthogonal to each response, and to its slope summed over the snapshots.
-            foreach (Source source in result.Sources)
-            {
-                Complex[,] products = residual.Map((m, _, value) => value * Complex.Conjugate(Wave(m, source.AngleDegrees)));
-                Enumerable.Range(0, snapshots).Max(t => Enumerable.Range(0, 20).Aggregate(Complex.Zero, (sum, m) => sum + products[m, t]).Magnitude).Should().BeLessThan(0.05 * result.NoiseScale);
-                products.Map((m, t, value) => (m - 9.5) * value * Complex.Conjugate(source.Amplitudes[t])).Cast<Complex>().Sum(value => value.Imaginary)
-                    .Should().BeApproximately(0, 0.1 * result.NoiseScale);
-            }
-        }
+        // A few samples of Gaussian noise sometimes look heavy-tailed, and then get the Student fit.
+        draws.Count(samples => SolvesTheNormalEquations(samples, robust.Estimate(samples))).Should().BeGreaterThanOrEqualTo(snapshots == 1 ? 30 : 40);
+        Enumerable.Range(0, 40).Select(seed => (Three with { Snapshots = snapshots }).Simulate(Line, seed).Samples)
+            .Should().OnlyContain(samples => SolvesTheNormalEquations(samples, plain.Estimate(samples, default)));
     }
 
     [Theory]
@@ -172,6 +162,21 @@ public class DoaEstimatorTests
     [Fact]
     public void Work_can_be_cancelled() =>
         new DoaEstimator(Line).Invoking(f => f.Estimate(Three.Simulate(Line, 1).Samples, new CancellationToken(canceled: true))).Should().Throw<OperationCanceledException>();
+
+    /// <summary>Whether the healthy residual is orthogonal to each response, and to its slope summed over the snapshots.</summary>
+    private static bool SolvesTheNormalEquations(Complex[,] samples, DoaResult result)
+    {
+        Complex[,] residual = samples.Map((m, t, value) => result.FaultySensors.Contains(m) || result.OutlierSamples.Contains(new(m, t))
+            ? 0
+            : result.Sources.Aggregate(value, (rest, source) => rest - (source.Amplitudes[t] * Wave(m, source.AngleDegrees))));
+        return result.Sources.All(source =>
+        {
+            Complex[,] products = residual.Map((m, _, value) => value * Complex.Conjugate(Wave(m, source.AngleDegrees)));
+            double alongResponse = Enumerable.Range(0, samples.GetLength(1)).Max(t => Enumerable.Range(0, 20).Aggregate(Complex.Zero, (sum, m) => sum + products[m, t]).Magnitude);
+            double alongSlope = products.Map((m, t, value) => (m - 9.5) * value * Complex.Conjugate(source.Amplitudes[t])).Cast<Complex>().Sum(value => value.Imaginary);
+            return alongResponse < 0.05 * result.NoiseScale && Math.Abs(alongSlope) < 0.1 * result.NoiseScale;
+        });
+    }
 
     private sealed class Shares : List<double>, IProgress<double>
     {
