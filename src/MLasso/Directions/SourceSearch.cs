@@ -12,7 +12,7 @@ internal sealed class SourceSearch
     private const int LookAhead = 3;
 
     // Many snapshots can hold nearly as many sources as a small array has sensors, and then none stands out until the last.
-    private const int FirstLookAheadOfManySnapshots = 7;
+    private const int SmallArray = 10;
 
     // In nats beyond the test's threshold: a source with this much evidence needs no second look.
     private const double ClearEvidence = 8;
@@ -156,8 +156,9 @@ internal sealed class SourceSearch
 
     private bool Grow()
     {
-        int best = SignificantCount, reach = best + (best == 0 && _capture.Snapshots >= _capture.Sensors ? FirstLookAheadOfManySnapshots : LookAhead);
-        int end = _wanted is null ? Math.Min(reach, Ceiling) : Ceiling;
+        int best = SignificantCount;
+        bool mayBeFull = best == 0 && _capture.Sensors <= SmallArray && _capture.Snapshots >= _capture.Sensors;
+        int end = _wanted is null && !mayBeFull ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
         for (int count = Math.Max(best - 1, 0); count < end; count++)
         {
             if (_ladder[count] is Explanation parent && _grown.Add(parent))
