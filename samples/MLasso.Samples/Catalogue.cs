@@ -8,5 +8,6 @@ internal static class Catalogue
         ["quick-start"] = QuickStart.Run,
         ["solver"] = SolverSamples.Run,
         ["regression"] = RegressionSamples.Run,
+        ["directions"] = DirectionSamples.Run,
     };
 }

@@ -7,15 +7,15 @@ public sealed class AngleGrid : IReadOnlyList<double>
 {
     private const int MaxCount = 10_000_000;
 
-    private readonly double[] _angles;
+    private readonly double[] angles;
 
-    private AngleGrid(double[] angles) => _angles = angles;
+    private AngleGrid(double[] angles) => this.angles = angles;
 
     /// <summary>The number of directions.</summary>
-    public int Count => _angles.Length;
+    public int Count => angles.Length;
 
     /// <summary>A direction in degrees.</summary>
-    public double this[int index] => _angles[index];
+    public double this[int index] => angles[index];
 
     /// <summary>Equal steps from <paramref name="from"/> up to <paramref name="to"/>, which is included if a step lands on it. All in degrees.</summary>
     public static AngleGrid Uniform(double from, double to, double step)
@@ -43,7 +43,7 @@ public sealed class AngleGrid : IReadOnlyList<double>
     }
 
     /// <inheritdoc/>
-    public IEnumerator<double> GetEnumerator() => ((IEnumerable<double>)_angles).GetEnumerator();
+    public IEnumerator<double> GetEnumerator() => ((IEnumerable<double>)angles).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

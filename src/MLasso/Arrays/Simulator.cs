@@ -7,14 +7,14 @@ namespace MLasso.Arrays;
 internal sealed class Simulator(Scene scene, SensorArray array, int seed)
 {
     // System.Random gives related streams for neighbouring seeds, which would bias a Monte Carlo run.
-    private readonly Xoshiro256StarStar _random = new(seed, threadSafe: false);
-    private readonly double[] _magnitudes = [.. scene.Magnitudes ?? scene.AnglesDegrees.Select(_ => 1.0)];
+    private readonly Xoshiro256StarStar random = new(seed, threadSafe: false);
+    private readonly double[] magnitudes = [.. scene.Magnitudes ?? scene.AnglesDegrees.Select(_ => 1.0)];
 
     private delegate Complex Fault(Complex signal, Complex noise);
 
     public Simulation Run()
     {
-        double meanPower = _magnitudes.Length == 0 ? 1 : _magnitudes.Average(m => m * m);
+        double meanPower = magnitudes.Length == 0 ? 1 : magnitudes.Average(m => m * m);
         double noiseScale = Math.Sqrt(meanPower) * Math.Pow(10, -scene.SnrDecibels / 20);
         Complex[,] amplitudes = DrawAmplitudes();
         Complex[,] samples = Fill(array.Count, (_, _) => DrawNoise(noiseScale));
@@ -33,7 +33,7 @@ internal sealed class Simulator(Scene scene, SensorArray array, int seed)
                 }
 
                 samples[m, t] = read(signal, samples[m, t]);
-                if (_random.NextDouble() < scene.BurstShare)
+                if (random.NextDouble() < scene.BurstShare)
                 {
                     samples[m, t] += DrawGaussian(scene.BurstSize);
                     bursts.Add(new(m, t));
@@ -46,34 +46,34 @@ internal sealed class Simulator(Scene scene, SensorArray array, int seed)
 
     private Complex[,] DrawAmplitudes()
     {
-        Complex[] starts = [.. _magnitudes.Select(magnitude => magnitude * DrawPhase())];
+        Complex[] starts = [.. magnitudes.Select(magnitude => magnitude * DrawPhase())];
         Complex[,] waveforms = Fill(scene.Coherent ? 1 : starts.Length, (_, _) => DrawPhase());
         return Fill(starts.Length, (k, t) => starts[k] * waveforms[scene.Coherent ? 0 : k, t]);
     }
 
     private Dictionary<int, Fault> DrawFaults()
     {
-        double rail = Math.Sqrt(_magnitudes.Sum(m => m * m)) / 4;
+        double rail = Math.Sqrt(magnitudes.Sum(m => m * m)) / 4;
         Fault[] faults =
         [
-            .. Enumerable.Range(0, scene.SpikedSensors).Select(_ => Amplify((10 + (90 * _random.NextDouble())) * DrawPhase())),
+            .. Enumerable.Range(0, scene.SpikedSensors).Select(_ => Amplify((10 + (90 * random.NextDouble())) * DrawPhase())),
             .. Enumerable.Repeat<Fault>((_, noise) => noise, scene.DeadSensors),
             .. Enumerable.Repeat(Amplify(-1), scene.FlippedSensors),
             .. Enumerable.Repeat<Fault>((signal, noise) => Clip(signal + noise, rail), scene.SaturatedSensors),
             .. Enumerable.Repeat<Fault>((_, _) => Complex.NaN, scene.MissingSensors),
         ];
-        return Enumerable.Range(0, array.Count).OrderBy(_ => _random.NextDouble()).Zip(faults).ToDictionary();
+        return Enumerable.Range(0, array.Count).OrderBy(_ => random.NextDouble()).Zip(faults).ToDictionary();
     }
 
     private static Fault Amplify(Complex gain) => (signal, noise) => gain * (signal + noise);
 
     private static Complex Clip(Complex value, double rail) => new(Math.Clamp(value.Real, -rail, rail), Math.Clamp(value.Imaginary, -rail, rail));
 
-    private Complex DrawNoise(double scale) => DrawGaussian(scale) / (scene.HeavyTails ? Math.Abs(Normal.Sample(_random, 0, 1)) : 1);
+    private Complex DrawNoise(double scale) => DrawGaussian(scale) / (scene.HeavyTails ? Math.Abs(Normal.Sample(random, 0, 1)) : 1);
 
-    private Complex DrawGaussian(double scale) => new Complex(Normal.Sample(_random, 0, 1), Normal.Sample(_random, 0, 1)) * (scale / Math.Sqrt(2));
+    private Complex DrawGaussian(double scale) => new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)) * (scale / Math.Sqrt(2));
 
-    private Complex DrawPhase() => Complex.FromPolarCoordinates(1, Math.Tau * _random.NextDouble());
+    private Complex DrawPhase() => Complex.FromPolarCoordinates(1, Math.Tau * random.NextDouble());
 
     private Complex[,] Fill(int rows, Func<int, int, Complex> entry)
     {

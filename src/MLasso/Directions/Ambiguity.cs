@@ -24,7 +24,7 @@ internal static class Ambiguity
         double[] weights = ResidualScan.SensorWeights(fit);
         var columns = new SplitColumns(manifold.Rows, 1);
         fit.Response(source).CopyTo(columns[0]);
-        double energy = WaveKernels.Dot(weights, columns[0], columns[0]).Real;
+        double energy = WaveKernels.WeightedInner(weights, columns[0], columns[0]).Real;
         double nats = energy * Math.Pow(fit.Magnitude(source), 2) * fit.Capture.UsableSnapshots / final.NoiseVariance;
         double needed = Math.Clamp(1 - (DecisiveLoss / nats), LeastLikeness, 1 - 1e-12);
 
@@ -46,11 +46,11 @@ internal static class Ambiguity
     private static (double Coordinate, double Likeness) Climb(Manifold manifold, ReadOnlySpan<double> target, double[] weights, double coordinate)
     {
         var columns = new SplitColumns(manifold.Rows, 2);
-        double energy = WaveKernels.Dot(weights, target, target).Real;
+        double energy = WaveKernels.WeightedInner(weights, target, target).Real;
         for (int step = 0; ; step++)
         {
             manifold.Respond(coordinate, columns[0]);
-            Complex amplitude = WaveKernels.Dot(weights, columns[0], target) / energy;
+            Complex amplitude = WaveKernels.WeightedInner(weights, columns[0], target) / energy;
             if (step == ClimbSteps)
             {
                 return (coordinate, amplitude.Square());
@@ -58,7 +58,7 @@ internal static class Ambiguity
 
             manifold.Differentiate(coordinate, columns[0], columns[1]);
             double length = columns.Orthonormalise(0, weights) > 0 ? columns.Orthonormalise(1, weights) : 0;
-            coordinate = length > 0 ? manifold.Confine(coordinate + ((WaveKernels.Dot(weights, columns[1], target) / amplitude).Real / length)) : coordinate;
+            coordinate = length > 0 ? manifold.Confine(coordinate + ((WaveKernels.WeightedInner(weights, columns[1], target) / amplitude).Real / length)) : coordinate;
         }
     }
 }

@@ -21,15 +21,15 @@ internal sealed class Capture
 
     private const double LoudSnapshotPower = 4;
 
-    private readonly int[]?[] _samplesOf;
-    private readonly KeyValuePair<int, int>[] _snapshotsByPresent;
+    private readonly int[]?[] samplesOf;
+    private readonly KeyValuePair<int, int>[] snapshotsByPresent;
 
     private Capture(Complex[,] samples, int[] sensors, bool robust)
     {
         (Sensors, Snapshots) = (samples.GetLength(0), samples.GetLength(1));
         Values = new(Sensors, Snapshots);
         Mask = new double[Values.Stride * Snapshots];
-        (PresentPerSnapshot, PresentPerSensor, _samplesOf) = (new int[Snapshots], new int[Sensors], new int[Sensors][]);
+        (PresentPerSnapshot, PresentPerSensor, samplesOf) = (new int[Snapshots], new int[Sensors], new int[Sensors][]);
         (Unit, double zeros) = SampleScale.Measure(samples, sensors, robust);
         for (int t = 0; t < Snapshots; t++)
         {
@@ -38,7 +38,7 @@ internal sealed class Capture
         }
 
         (Present, UsableSnapshots) = (PresentPerSnapshot.Sum(), PresentPerSnapshot.Count(count => count > 1));
-        _snapshotsByPresent = [.. PresentPerSnapshot.CountBy(present => present)];
+        snapshotsByPresent = [.. PresentPerSnapshot.CountBy(present => present)];
         UsableSensors = [.. sensors.Where(m => PresentPerSensor[m] > 0)];
         Loudness = Snapshots == 1 ? [1] : [.. Enumerable.Range(0, Snapshots).Select(MeasureLoudness)];
     }
@@ -127,7 +127,7 @@ internal sealed class Capture
     public SampleIndex Locate(int index) => new(index % Values.Stride, index / Values.Stride);
 
     /// <summary>The indices of a sensor's samples that are present.</summary>
-    public int[] SamplesOf(int sensor) => _samplesOf[sensor] ??= [.. Enumerable.Range(0, Snapshots).Select(t => Index(sensor, t)).Where(sample => Mask[sample] > 0)];
+    public int[] SamplesOf(int sensor) => samplesOf[sensor] ??= [.. Enumerable.Range(0, Snapshots).Select(t => Index(sensor, t)).Where(sample => Mask[sample] > 0)];
 
     public int[] MissingSensors() => [.. Enumerable.Range(0, Sensors).Where(m => PresentPerSensor[m] == 0)];
 
@@ -146,7 +146,7 @@ internal sealed class Capture
     public double Freedom(int sources)
     {
         double freedom = -0.5 * sources;
-        foreach ((int present, int snapshots) in _snapshotsByPresent)
+        foreach ((int present, int snapshots) in snapshotsByPresent)
         {
             freedom += (double)snapshots * Math.Max(0, present - sources);
         }

@@ -18,19 +18,19 @@ internal sealed class ChannelCheck
     // In noise variances. Samples beyond it say nothing about the gain.
     private const double BurstPower = 12;
 
-    private readonly Dictionary<int, IncludedSample[]> _samples;
-    private readonly Dictionary<int, double> _medians;
-    private readonly double _leastRatio;
+    private readonly Dictionary<int, IncludedSample[]> samples;
+    private readonly Dictionary<int, double> medians;
+    private readonly double leastRatio;
 
     public ChannelCheck(Capture capture, IncludedSample[] samples)
     {
-        _samples = capture.UsableSensors.ToDictionary(m => m, m => Array.ConvertAll(capture.SamplesOf(m), sample => samples[sample]));
-        _medians = _samples.ToDictionary(pair => pair.Key, pair => LowMedian(pair.Value.Select(sample => sample.Influence)));
+        this.samples = capture.UsableSensors.ToDictionary(m => m, m => Array.ConvertAll(capture.SamplesOf(m), sample => samples[sample]));
+        medians = this.samples.ToDictionary(pair => pair.Key, pair => LowMedian(pair.Value.Select(sample => sample.Influence)));
 
         // Where calibration errors outweigh the noise, healthy sensors differ widely, and a fault must stand out from that.
-        double[] logs = [.. _medians.Values.Select(median => Math.Log(median + Capture.SmallestVariance))];
+        double[] logs = [.. medians.Values.Select(median => Math.Log(median + Capture.SmallestVariance))];
         double centre = LowMedian(logs), deviation = 1.4826 * LowMedian(logs.Select(log => Math.Abs(log - centre)));
-        _leastRatio = Math.Clamp(Math.Exp(3 * deviation), LeastNoiseRatio, SureNoiseRatio);
+        leastRatio = Math.Clamp(Math.Exp(3 * deviation), LeastNoiseRatio, SureNoiseRatio);
     }
 
     /// <summary>Roughly the nats that a faulty sensor costs the fit, or 0 for a healthy one.</summary>
@@ -38,7 +38,7 @@ internal sealed class ChannelCheck
     /// <param name="variance">σ², from the other sensors.</param>
     /// <param name="freedom">The degrees of freedom behind σ².</param>
     public double Severity(int sensor, double variance, double freedom) =>
-        Math.Max(ExcessNoise(_medians[sensor] / variance, _samples[sensor].Length, freedom), WrongGain(_samples[sensor], variance, freedom));
+        Math.Max(ExcessNoise(medians[sensor] / variance, samples[sensor].Length, freedom), WrongGain(samples[sensor], variance, freedom));
 
     private static double LowMedian(IEnumerable<double> values)
     {
@@ -51,7 +51,7 @@ internal sealed class ChannelCheck
     {
         int rank = (count + 1) / 2;
         double ratio = median / Math.Log(2);
-        return ratio > _leastRatio && Beta.CDF(count - rank + 1, rank, Chance(median, freedom)) < FalseAlarmRate ? count * (ratio - 1) : 0;
+        return ratio > leastRatio && Beta.CDF(count - rank + 1, rank, Chance(median, freedom)) < FalseAlarmRate ? count * (ratio - 1) : 0;
     }
 
     /// <summary>Regresses the residual on the fitted value, which finds a dead or flipped sensor even where the signal is weak.</summary>

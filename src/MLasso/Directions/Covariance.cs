@@ -1,5 +1,3 @@
-using MLasso.Kernels;
-
 namespace MLasso.Arrays;
 
 /// <summary>Shorter stand-ins for many snapshots Y, which have the same YYᴴ or its leading part.</summary>
@@ -22,7 +20,7 @@ internal static class Covariance
         {
             for (int m = 0; m < size; m++)
             {
-                WaveKernels.AddScaled(result[m], Complex.Conjugate(snapshots[m, t]), snapshots[t]);
+                SplitColumns.Kernels.AddMultiple(Complex.Conjugate(snapshots[m, t]), snapshots[t], result[m]);
             }
         }
 
@@ -44,7 +42,7 @@ internal static class Covariance
     {
         int size = columns.Rows;
         double[] ones = [.. Enumerable.Repeat(1.0, columns.Stride)];
-        double[] energies = [.. Enumerable.Range(0, columns.Count).Select(t => WaveKernels.Dot(columns[t], columns[t]))];
+        double[] energies = [.. Enumerable.Range(0, columns.Count).Select(t => SplitColumns.Kernels.Dot(columns[t], columns[t]))];
         int[] loudest = [.. Enumerable.Range(0, columns.Count).OrderByDescending(t => energies[t]).Take(Math.Min(MostComponents, columns.Count - 1))];
         var basis = new SplitColumns(size, loudest.Length);
         var components = new List<Complex[]>();
@@ -56,7 +54,7 @@ internal static class Covariance
             for (int step = 0; step < PowerSteps; step++)
             {
                 basis.Orthonormalise(k, ones);
-                MultiplyByCovariance(columns, basis[k], ones);
+                MultiplyByCovariance(columns, basis[k]);
                 eigenvalue = basis.Orthonormalise(k, ones);
             }
 
@@ -72,12 +70,12 @@ internal static class Covariance
         return components;
     }
 
-    private static void MultiplyByCovariance(SplitColumns snapshots, Span<double> vector, double[] ones)
+    private static void MultiplyByCovariance(SplitColumns snapshots, Span<double> vector)
     {
         var product = new double[vector.Length];
         for (int t = 0; t < snapshots.Count; t++)
         {
-            WaveKernels.AddScaled(product, WaveKernels.Dot(ones, snapshots[t], vector), snapshots[t]);
+            SplitColumns.Kernels.AddMultiple(SplitColumns.Kernels.Inner(snapshots[t], vector), snapshots[t], product);
         }
 
         product.CopyTo(vector);

@@ -15,26 +15,26 @@ internal sealed class Explanation
     // Beyond this many spreads, a fault is a cheaper account of a sample than even a heavy tail.
     private static readonly double GrossPower = Math.Exp(GaussianNoise.FaultPrior);
 
-    private readonly bool _robust;
-    private readonly Effort _effort;
-    private readonly double[] _tailMask;
-    private readonly double _grossCost;
-    private readonly int _grossCount;
+    private readonly bool robust;
+    private readonly Effort effort;
+    private readonly double[] tailMask;
+    private readonly double grossCost;
+    private readonly int grossCount;
 
     /// <summary>Screens a fit that has been refined under Student noise, or under least squares if not <paramref name="robust"/>.</summary>
     public Explanation(WaveFit fit, bool robust, Effort effort)
     {
-        (Search, _robust, _effort, Screen) = (fit, robust, effort, new(fit, robust, effort));
-        _tailMask = [.. fit.Capture.Mask];
+        (Search, this.robust, this.effort, Screen) = (fit, robust, effort, new(fit, robust, effort));
+        tailMask = [.. fit.Capture.Mask];
         foreach (int sample in Screen.Outliers.Where(sample => fit.Powers[sample] > GrossPower * Spread || Screen.GaveUpOn(fit.Capture.Locate(sample).Snapshot)))
         {
-            _grossCost += GaussianNoise.FaultCost(Screen.Fit.Powers[sample], Spread);
-            (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
+            grossCost += GaussianNoise.FaultCost(Screen.Fit.Powers[sample], Spread);
+            (tailMask[sample], grossCount) = (0, grossCount + 1);
         }
 
         foreach (int sample in Screen.Channels.SelectMany(fit.Capture.SamplesOf))
         {
-            (_tailMask[sample], _grossCount) = (0, _grossCount + 1);
+            (tailMask[sample], grossCount) = (0, grossCount + 1);
         }
 
         (double gaussian, double heavy) = (Screen.Cost(Count), HeavyTailCost(Count));
@@ -55,6 +55,9 @@ internal sealed class Explanation
 
     private double Spread => 2 * Search.Variance;
 
+    /// <summary>The variance of Student's t, which allows for a noise scale that rests on few samples.</summary>
+    private double Inflation => Screen.Freedom(Count) / Math.Max(Screen.Freedom(Count) - 1, 0.1);
+
     /// <summary>The nats gained over an account with one source fewer.</summary>
     public double GainOver(Explanation simpler)
     {
@@ -69,13 +72,13 @@ internal sealed class Explanation
         WaveFit fit = start.Restart(start.Weights);
         if (HasHeavyTails)
         {
-            bool settled = StudentNoise.Refine(fit, _tailMask, fit.Capture.Freedom(Count) - _grossCount, effort);
+            bool settled = StudentNoise.Refine(fit, tailMask, fit.Capture.Freedom(Count) - grossCount, effort);
             double spread = 2 * fit.Variance;
-            return new(fit, fit.StandardErrors(StudentNoise.ErrorVariance * spread), spread / StudentNoise.GaussianSpread, settled);
+            return new(fit, fit.StandardErrors(StudentNoise.ErrorVariance * spread * Inflation), spread / StudentNoise.GaussianSpread, settled);
         }
 
         bool converged = GaussianNoise.Refine(fit, Screen.Freedom(Count), effort);
-        return new(fit, fit.StandardErrors(fit.Variance), fit.Variance, converged);
+        return new(fit, fit.StandardErrors(fit.Variance * Inflation), fit.Variance, converged);
     }
 
     /// <summary>
@@ -103,7 +106,7 @@ internal sealed class Explanation
             if (!weights.AsSpan().SequenceEqual(fit.Weights))
             {
                 fit = fit.Restart(weights);
-                GaussianNoise.Refine(fit, Screen.Freedom(fit.Count), _effort);
+                GaussianNoise.Refine(fit, Screen.Freedom(fit.Count), effort);
             }
 
             return Math.Log(Math.Max(fit.WeightedPower, Screen.Freedom(Count) * Capture.SmallestVariance));
@@ -112,7 +115,7 @@ internal sealed class Explanation
         return lost > Screen.Freedom(Count) / 2 ? double.PositiveInfinity : Screen.Freedom(simpler.Count) * (LogPower(simpler.Screen) - LogPower(Screen));
     }
 
-    private double HeavyTailCost(int sources) => !_robust ? double.PositiveInfinity
-        : StudentNoise.Cost(_tailMask, Search.Powers, Search.Capture.Freedom(sources) - _grossCount, Spread)
-            + _grossCost + Screen.ChannelCost() + Search.PriorCost + HeavyTailPrior;
+    private double HeavyTailCost(int sources) => !robust ? double.PositiveInfinity
+        : StudentNoise.Cost(tailMask, Search.Powers, Search.Capture.Freedom(sources) - grossCount, Spread)
+            + grossCost + Screen.ChannelCost() + Search.PriorCost + HeavyTailPrior;
 }

@@ -10,26 +10,26 @@ internal sealed class FaultScreen
     // In standard deviations of a healthy channel's cost.
     private const double ChannelMargin = 2;
 
-    private readonly Capture _capture;
+    private readonly Capture capture;
 
     // What has been let back stays in, so that the rounds cannot cycle.
-    private readonly HashSet<int> _clearedSamples = [];
-    private readonly HashSet<int> _clearedChannels = [];
-    private int _channelSamples;
+    private readonly HashSet<int> clearedSamples = [];
+    private readonly HashSet<int> clearedChannels = [];
+    private int channelSamples;
 
     /// <summary>Screens from a Student fit, or, without <paramref name="robust"/>, trusts every sample.</summary>
     public FaultScreen(WaveFit start, bool robust, Effort effort)
     {
-        (_capture, Fit) = (start.Capture, start);
+        (capture, Fit) = (start.Capture, start);
         if (!robust)
         {
             return;
         }
 
-        double[] weights = [.. _capture.Mask];
+        double[] weights = [.. capture.Mask];
         SetAside(weights, start.Powers, SuspectPower * 2 * start.Variance);
         SetAsideSnapshots(weights);
-        Fit = new(start.Manifold, _capture, [.. start.Coordinates], weights, 2 * start.Variance / StudentNoise.GaussianSpread);
+        Fit = new(start.Manifold, capture, [.. start.Coordinates], weights, 2 * start.Variance / StudentNoise.GaussianSpread);
         GaussianNoise.Refine(Fit, Freedom(Fit.Count), effort);
         for (int round = 0; round < MostRounds && Review() is > 0 and int changes; round++)
         {
@@ -51,16 +51,16 @@ internal sealed class FaultScreen
     /// <summary>The single samples set aside, by <see cref="Capture.Index"/>.</summary>
     public List<int> Outliers { get; } = [];
 
-    public int SetAsideCount => _channelSamples + Outliers.Count;
+    public int SetAsideCount => channelSamples + Outliers.Count;
 
     /// <summary>A long capture always has a few samples on the line, which are not worth another round.</summary>
-    private int NegligibleChanges => _capture.Snapshots / 64;
+    private int NegligibleChanges => capture.Snapshots / 64;
 
     /// <summary>Faults may take at most half of the freedom, or they could be the healthy ones.</summary>
-    private int Room => (int)(_capture.Freedom(Fit.Count) / 2) - SetAsideCount;
+    private int Room => (int)(capture.Freedom(Fit.Count) / 2) - SetAsideCount;
 
     /// <summary>The degrees of freedom in the healthy samples, with the given number of sources.</summary>
-    public double Freedom(int sources) => _capture.Freedom(sources) - SetAsideCount;
+    public double Freedom(int sources) => capture.Freedom(sources) - SetAsideCount;
 
     /// <summary>−ln of the likelihood of all samples, counting the freedom of the given number of sources.</summary>
     public double Cost(int sources)
@@ -83,8 +83,8 @@ internal sealed class FaultScreen
         double cost = 0;
         foreach (int m in Channels)
         {
-            int count = _capture.PresentPerSensor[m];
-            double excess = Math.Log(1 + (_capture.SamplesOf(m).Average(sample => Fit.Powers[sample]) / Fit.Variance));
+            int count = capture.PresentPerSensor[m];
+            double excess = Math.Log(1 + (capture.SamplesOf(m).Average(sample => Fit.Powers[sample]) / Fit.Variance));
             cost += (count * Math.Log(Fit.Variance)) + (count - 1) + GaussianNoise.FaultPrior + (Math.Sqrt(count) * excess) + (ChannelMargin * Math.Sqrt(count - 1));
         }
 
@@ -92,15 +92,15 @@ internal sealed class FaultScreen
     }
 
     /// <summary>Whether every sample of a snapshot is set aside.</summary>
-    public bool GaveUpOn(int snapshot) => !_capture.Slice(Fit.Weights, snapshot).Contains(1);
+    public bool GaveUpOn(int snapshot) => !capture.Slice(Fit.Weights, snapshot).Contains(1);
 
     /// <summary>Makes the most pressing kind of change, and returns the number of samples changed.</summary>
     private int Review()
     {
         IncludedSample[] samples = IncludedSample.Of(Fit);
-        if (_capture.Snapshots > 1 && ReviewChannels(samples))
+        if (capture.Snapshots > 1 && ReviewChannels(samples))
         {
-            return _capture.Snapshots;
+            return capture.Snapshots;
         }
 
         double[] influence = Array.ConvertAll(samples, sample => sample.Influence);
@@ -126,7 +126,7 @@ internal sealed class FaultScreen
         foreach (int sample in Outliers[keep..])
         {
             Fit.Weights[sample] = 1;
-            _clearedSamples.Add(sample);
+            clearedSamples.Add(sample);
         }
 
         Outliers.RemoveRange(keep, changed);
@@ -138,16 +138,16 @@ internal sealed class FaultScreen
     {
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count), present = GaussianNoise.Cost(power, freedom);
         int before = Outliers.Count;
-        for (int t = 0; t < _capture.Snapshots && Room > 0; t++)
+        for (int t = 0; t < capture.Snapshots && Room > 0; t++)
         {
             int worst = -1;
-            foreach (int m in _capture.UsableSensors)
+            foreach (int m in capture.UsableSensors)
             {
-                int sample = _capture.Index(m, t);
+                int sample = capture.Index(m, t);
                 worst = Fit.Weights[sample] > 0 && (worst < 0 || influence[sample] > influence[worst]) ? sample : worst;
             }
 
-            if (worst >= 0 && influence[worst] > Fit.Variance && !_clearedSamples.Contains(worst)
+            if (worst >= 0 && influence[worst] > Fit.Variance && !clearedSamples.Contains(worst)
                 && GaussianNoise.Cost(Math.Max(power - influence[worst], 0), freedom - 1) + GaussianNoise.FaultCost(influence[worst], Fit.Variance) < present)
             {
                 Fit.Weights[worst] = 0;
@@ -165,13 +165,13 @@ internal sealed class FaultScreen
     private bool ReviewChannels(IncludedSample[] samples)
     {
         double power = Fit.WeightedPower, freedom = Freedom(Fit.Count);
-        var check = new ChannelCheck(_capture, samples);
-        Dictionary<int, double> severity = _capture.UsableSensors.ToDictionary(m => m, m => Severity(m, check, power, freedom));
-        int[] failing = [.. severity.Keys.Except(Channels).Except(_clearedChannels).Where(m => severity[m] > 0 && Healthy(m) <= Room).OrderByDescending(m => severity[m])];
+        var check = new ChannelCheck(capture, samples);
+        Dictionary<int, double> severity = capture.UsableSensors.ToDictionary(m => m, m => Severity(m, check, power, freedom));
+        int[] failing = [.. severity.Keys.Except(Channels).Except(clearedChannels).Where(m => severity[m] > 0 && Healthy(m) <= Room).OrderByDescending(m => severity[m])];
         int[] passing = failing.Length > 0 ? [] : [.. Channels.Where(m => severity[m] == 0)];
-        foreach (int m in failing.Where(m => (severity[m] >= severity[failing[0]] / 2 || 2 * Healthy(m) < _capture.PresentPerSensor[m]) && Healthy(m) <= Room))
+        foreach (int m in failing.Where(m => (severity[m] >= severity[failing[0]] / 2 || 2 * Healthy(m) < capture.PresentPerSensor[m]) && Healthy(m) <= Room))
         {
-            Outliers.RemoveAll(sample => _capture.Locate(sample).Sensor == m);
+            Outliers.RemoveAll(sample => capture.Locate(sample).Sensor == m);
             Channels.Add(m);
             SetChannel(m, weight: 0);
         }
@@ -179,7 +179,7 @@ internal sealed class FaultScreen
         foreach (int m in passing)
         {
             Channels.Remove(m);
-            _clearedChannels.Add(m);
+            clearedChannels.Add(m);
             SetChannel(m, weight: 1);
         }
 
@@ -188,17 +188,17 @@ internal sealed class FaultScreen
 
     private double Severity(int sensor, ChannelCheck check, double power, double freedom)
     {
-        double ownPower = _capture.SamplesOf(sensor).Sum(sample => Fit.Weights[sample] * Fit.Powers[sample]), rest = Math.Max(freedom - Healthy(sensor), freedom / 2);
+        double ownPower = capture.SamplesOf(sensor).Sum(sample => Fit.Weights[sample] * Fit.Powers[sample]), rest = Math.Max(freedom - Healthy(sensor), freedom / 2);
         return check.Severity(sensor, Math.Max((power - ownPower) / rest, Capture.SmallestVariance), rest);
     }
 
     /// <summary>How many of a sensor's samples are in the fit.</summary>
-    private int Healthy(int sensor) => _capture.SamplesOf(sensor).Count(sample => Fit.Weights[sample] > 0);
+    private int Healthy(int sensor) => capture.SamplesOf(sensor).Count(sample => Fit.Weights[sample] > 0);
 
     private void SetChannel(int sensor, double weight)
     {
-        Array.ForEach(_capture.SamplesOf(sensor), sample => Fit.Weights[sample] = weight);
-        _channelSamples = Channels.Sum(m => _capture.PresentPerSensor[m]);
+        Array.ForEach(capture.SamplesOf(sensor), sample => Fit.Weights[sample] = weight);
+        channelSamples = Channels.Sum(m => capture.PresentPerSensor[m]);
     }
 
     /// <summary>
@@ -207,12 +207,12 @@ internal sealed class FaultScreen
     /// </summary>
     private void SetAsideSnapshots(double[] weights)
     {
-        foreach ((int t, int bad) in Outliers.CountBy(sample => _capture.Locate(sample).Snapshot).ToArray())
+        foreach ((int t, int bad) in Outliers.CountBy(sample => capture.Locate(sample).Snapshot).ToArray())
         {
-            if (_capture.Snapshots > 1 && 2 * bad > _capture.PresentPerSnapshot[t] - Fit.Count && _capture.PresentPerSnapshot[t] - bad <= Room)
+            if (capture.Snapshots > 1 && 2 * bad > capture.PresentPerSnapshot[t] - Fit.Count && capture.PresentPerSnapshot[t] - bad <= Room)
             {
-                Outliers.AddRange(_capture.UsableSensors.Select(m => _capture.Index(m, t)).Where(sample => weights[sample] > 0));
-                _capture.Slice(weights, t).Clear();
+                Outliers.AddRange(capture.UsableSensors.Select(m => capture.Index(m, t)).Where(sample => weights[sample] > 0));
+                capture.Slice(weights, t).Clear();
             }
         }
     }

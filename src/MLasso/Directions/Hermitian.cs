@@ -6,12 +6,12 @@ namespace MLasso.Arrays;
 /// </summary>
 internal readonly struct Hermitian(int size)
 {
-    private readonly Complex[] _lower = new Complex[size * (size + 1) / 2];
+    private readonly Complex[] lower = new Complex[size * (size + 1) / 2];
 
     /// <summary>The entry at a row and a column that is not to its right.</summary>
     public ref Complex this[int row, int column] => ref Row(row)[column];
 
-    public Span<Complex> Row(int row) => _lower.AsSpan(row * (row + 1) / 2, row + 1);
+    public Span<Complex> Row(int row) => lower.AsSpan(row * (row + 1) / 2, row + 1);
 
     /// <summary>
     /// Turns the first <paramref name="pivots"/> columns into those of the Cholesky factor L, and the rest of the first

@@ -3,17 +3,17 @@ namespace MLasso.Arrays;
 /// <summary>The best explanation so far for each number of sources, and the evidence for each number.</summary>
 internal sealed class Ladder(int ceiling, double falseAlarmRate)
 {
-    private readonly Explanation?[] _rungs = new Explanation?[ceiling + 1];
+    private readonly Explanation?[] rungs = new Explanation?[ceiling + 1];
 
     // The gain of each rung over the one below, kept until either changes.
-    private readonly (Explanation? Lower, Explanation? Upper, double Nats)[] _gains = new (Explanation?, Explanation?, double)[ceiling + 1];
+    private readonly (Explanation? Lower, Explanation? Upper, double Nats)[] gains = new (Explanation?, Explanation?, double)[ceiling + 1];
 
     public int Ceiling => ceiling;
 
     public Explanation? this[int count]
     {
-        get => _rungs[count];
-        set => _rungs[count] = value;
+        get => rungs[count];
+        set => rungs[count] = value;
     }
 
     /// <summary>The count with the most evidence, when each source was sought along the given arc.</summary>
@@ -29,10 +29,10 @@ internal sealed class Ladder(int ceiling, double falseAlarmRate)
     /// </summary>
     public double[] Evidence(double arc)
     {
-        var evidence = new double[_rungs.Length];
+        var evidence = new double[rungs.Length];
         Array.Fill(evidence, double.NegativeInfinity);
-        int count = Array.FindLastIndex(_rungs, rung => rung is not null);
-        for (evidence[count] = 0; count > 0 && _rungs[count - 1] is not null; count--)
+        int count = Array.FindLastIndex(rungs, rung => rung is not null);
+        for (evidence[count] = 0; count > 0 && rungs[count - 1] is not null; count--)
         {
             evidence[count - 1] = evidence[count] + LogChance(count, arc) - Math.Log(falseAlarmRate);
         }
@@ -42,12 +42,12 @@ internal sealed class Ladder(int ceiling, double falseAlarmRate)
 
     private double LogChance(int count, double arc)
     {
-        Explanation lower = _rungs[count - 1]!, upper = _rungs[count]!;
-        if (_gains[count].Lower != lower || _gains[count].Upper != upper)
+        Explanation lower = rungs[count - 1]!, upper = rungs[count]!;
+        if (gains[count].Lower != lower || gains[count].Upper != upper)
         {
-            _gains[count] = (lower, upper, upper.GainOver(lower));
+            gains[count] = (lower, upper, upper.GainOver(lower));
         }
 
-        return Detection.LogChance(_gains[count].Nats, upper.Search.Capture.UsableSnapshots, upper.Screen.Freedom(lower.Count), arc);
+        return Detection.LogChance(gains[count].Nats, upper.Search.Capture.UsableSnapshots, upper.Screen.Freedom(lower.Count), arc);
     }
 }

@@ -17,35 +17,35 @@ internal sealed class LassoCandidates
     // The path stops where about this many beams of noise alone would reach λ.
     private const double NoiseBeams = 6;
 
-    private readonly SearchGrid _grid;
-    private readonly GridLasso _lasso;
-    private readonly double _noiseLevel;
+    private readonly SearchGrid grid;
+    private readonly GridLasso lasso;
+    private readonly double noiseLevel;
 
     public LassoCandidates(Manifold manifold, SearchGrid grid, DoaOptions options)
     {
-        _grid = grid;
-        _lasso = new(
+        this.grid = grid;
+        lasso = new(
             Matrix<Complex>.Build.Dense(manifold.Rows, grid.Count, grid.Response),
             manifold.Sensors,
             new() { Loss = options.Loss, Tolerance = Tolerance, MaxIterations = MostIterations });
-        _noiseLevel = Math.Sqrt(Math.Log(1 + (manifold.Extent / manifold.Beamwidth / NoiseBeams)));
+        noiseLevel = Math.Sqrt(Math.Log(1 + (manifold.Extent / manifold.Beamwidth / NoiseBeams)));
     }
 
     /// <summary>The candidates, heaviest first.</summary>
     public List<Peak> Find(LassoInput input, CancellationToken cancellationToken)
     {
-        MLassoSolver<Complex> solver = _lasso.For(input.Sensors, cancellationToken);
-        var moduli = new double[_grid.Count];
+        MLassoSolver<Complex> solver = lasso.For(input.Sensors, cancellationToken);
+        var moduli = new double[grid.Count];
         foreach (Complex[] component in input.Components)
         {
-            MLassoFit<Complex> fit = Descend(solver.Respond(component, nameof(input)), _noiseLevel * Math.Sqrt(input.Sensors.Length), cancellationToken);
+            MLassoFit<Complex> fit = Descend(solver.Respond(component, nameof(input)), noiseLevel * Math.Sqrt(input.Sensors.Length), cancellationToken);
             foreach (int j in fit.Support)
             {
                 moduli[j] = double.Hypot(moduli[j], fit.Coefficients[j].Magnitude);
             }
         }
 
-        return _grid.Clusters(moduli);
+        return grid.Clusters(moduli);
     }
 
     /// <summary>Follows the path down until λ is within the given multiple of σ.</summary>

@@ -13,19 +13,19 @@ internal sealed class LineManifold : Manifold
 
     private const int MostRepeats = 1000;
 
-    private readonly double _broadsideDegrees;
-    private readonly (double X, double Y) _axis;
+    private readonly double broadsideDegrees;
+    private readonly (double X, double Y) axis;
 
     public LineManifold(SensorArray array, int[] sensors, double broadsideDegrees, FieldOfView? view)
         : base(array, sensors)
     {
-        _broadsideDegrees = broadsideDegrees;
-        _axis = (double.CosPi(broadsideDegrees / 180), -double.SinPi(broadsideDegrees / 180));
+        this.broadsideDegrees = broadsideDegrees;
+        axis = (double.CosPi(broadsideDegrees / 180), -double.SinPi(broadsideDegrees / 180));
         View = view ?? new(broadsideDegrees - 90, broadsideDegrees + 90);
         double first = Sine(View.FromDegrees), last = Sine(View.ToDegrees);
         Low = View.Find(broadsideDegrees - 90) is null ? Math.Min(first, last) : -1;
         High = View.Find(broadsideDegrees + 90) is null ? Math.Max(first, last) : 1;
-        Period = 1 / LatticeSpacing([.. sensors.Select(m => (array.X[m] * _axis.X) + (array.Y[m] * _axis.Y)).Order()]);
+        Period = 1 / LatticeSpacing([.. sensors.Select(m => (array.X[m] * axis.X) + (array.Y[m] * axis.Y)).Order()]);
         Speed = SpeedAt(0);
         if (High - Low > MostRepeats * Period)
         {
@@ -50,7 +50,7 @@ internal sealed class LineManifold : Manifold
     public override double[] Angles(double coordinate)
     {
         double front = 180 * double.AsinPi(coordinate);
-        double? ahead = View.Find(_broadsideDegrees + front), behind = View.Find(_broadsideDegrees + 180 - front);
+        double? ahead = View.Find(broadsideDegrees + front), behind = View.Find(broadsideDegrees + 180 - front);
         return (ahead, behind) switch
         {
             (double a, double b) when Math.Abs(coordinate) < 1 => [a, b],
@@ -67,9 +67,9 @@ internal sealed class LineManifold : Manifold
         return 90 * Math.Max(double.AsinPi(Math.Min(sine + (2 * error), 1)) - angle, angle - double.AsinPi(Math.Max(sine - (2 * error), -1)));
     }
 
-    protected override (double X, double Y) Direction(double coordinate) => (_axis.X * coordinate, _axis.Y * coordinate);
+    protected override (double X, double Y) Direction(double coordinate) => (axis.X * coordinate, axis.Y * coordinate);
 
-    protected override (double X, double Y) DirectionSlope(double coordinate) => _axis;
+    protected override (double X, double Y) DirectionSlope(double coordinate) => axis;
 
     /// <summary>The largest spacing of which every distance between sensors is a multiple, or 0 if none is wide enough to matter.</summary>
     private static double LatticeSpacing(double[] sorted)
@@ -87,5 +87,5 @@ internal sealed class LineManifold : Manifold
         return 0;
     }
 
-    private double Sine(double degrees) => double.SinPi((degrees - _broadsideDegrees) / 180);
+    private double Sine(double degrees) => double.SinPi((degrees - broadsideDegrees) / 180);
 }

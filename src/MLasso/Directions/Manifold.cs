@@ -11,25 +11,25 @@ internal abstract class Manifold
     // A uniform line's response travels this far, as a unit vector, from its peak to its first null.
     private static readonly double BeamArc = Math.PI / Math.Sqrt(3);
 
-    private readonly SensorArray _array;
-    private readonly SplitColumns _gains;
+    private readonly SensorArray array;
+    private readonly SplitColumns gains;
 
     protected Manifold(SensorArray array, int[] sensors)
     {
-        (_array, Sensors, _gains) = (array, sensors, new(array.Count, 1));
-        (PhaseX, PhaseY) = (new double[_gains.Stride], new double[_gains.Stride]);
+        (this.array, Sensors, gains) = (array, sensors, new(array.Count, 1));
+        (PhaseX, PhaseY) = (new double[gains.Stride], new double[gains.Stride]);
         double largest = sensors.Max(m => array.Gains[m].Magnitude);
         double gain = largest * Math.Sqrt(sensors.Average(m => Math.Pow(array.Gains[m].Magnitude / largest, 2)));
         double centreX = sensors.Average(m => array.X[m]), centreY = sensors.Average(m => array.Y[m]);
         foreach (int m in sensors)
         {
-            _gains[m, 0] = array.Gains[m] / gain;
+            gains[m, 0] = array.Gains[m] / gain;
             (PhaseX[m], PhaseY[m]) = (array.Wavenumber * (array.X[m] - centreX), array.Wavenumber * (array.Y[m] - centreY));
         }
     }
 
     /// <summary>The number of sensors, excluded ones too.</summary>
-    public int Rows => _array.Count;
+    public int Rows => array.Count;
 
     /// <summary>The sensors in use.</summary>
     public int[] Sensors { get; }
@@ -77,7 +77,7 @@ internal abstract class Manifold
     public void Respond(double coordinate, Span<double> response)
     {
         (double x, double y) = Direction(coordinate);
-        WaveKernels.Phasors(PhaseX, x, PhaseY, y, _gains[0], response);
+        WaveKernels.Phasors(PhaseX, x, PhaseY, y, gains[0], response);
     }
 
     /// <summary>∂a/∂coordinate, given a.</summary>
@@ -114,7 +114,7 @@ internal abstract class Manifold
     {
         var response = new SplitColumns(Rows, 1);
         Respond(coordinate, response[0]);
-        return response[Sensors[0], 0] / _array.Response(degrees)[Sensors[0]];
+        return response[Sensors[0], 0] / array.Response(degrees)[Sensors[0]];
     }
 
     /// <summary>The angles in view that have this coordinate, the one to report first.</summary>

@@ -6,10 +6,10 @@ namespace MLasso.Arrays;
 /// </summary>
 public sealed class OnGridEstimator
 {
-    private readonly DoaOptions _options;
-    private readonly Manifold _manifold;
-    private readonly SpectrumGrid _grid;
-    private readonly int _count;
+    private readonly DoaOptions options;
+    private readonly Manifold manifold;
+    private readonly SpectrumGrid grid;
+    private readonly int count;
 
     /// <summary>Prepares for snapshots from an array.</summary>
     /// <param name="array">The sensors.</param>
@@ -20,30 +20,30 @@ public sealed class OnGridEstimator
         ArgumentNullException.ThrowIfNull(array);
         ArgumentNullException.ThrowIfNull(grid);
         ArgumentNullException.ThrowIfNull(options);
-        (_options, _manifold) = (options, Manifold.Create(array, options));
-        _count = options.SourceCount ?? throw Guard.Invalid(nameof(options), $"The on-grid rule needs {nameof(options.SourceCount)}.");
-        options.Validate(_manifold.Sensors.Length);
+        (this.options, manifold) = (options, Manifold.Create(array, options));
+        count = options.SourceCount ?? throw Guard.Invalid(nameof(options), $"The on-grid rule needs {nameof(options.SourceCount)}.");
+        options.Validate(manifold.Sensors.Length);
         double[] angles = [.. grid.Where(angle => options.FieldOfView is not FieldOfView view || view.Find(angle) is not null)];
-        _grid = angles.Length >= _count
-            ? new(array, AngleGrid.FromAngles(angles), _manifold.Sensors, options.Loss)
-            : throw Guard.Invalid(nameof(grid), $"The grid has {angles.Length} angle(s) in view, too few for {_count} source(s).");
+        this.grid = angles.Length >= count
+            ? new(array, AngleGrid.FromAngles(angles), manifold.Sensors, options.Loss)
+            : throw Guard.Invalid(nameof(grid), $"The grid has {angles.Length} angle(s) in view, too few for {count} source(s).");
     }
 
     /// <summary>Applies the rule to one snapshot. NaN and infinite samples count as missing.</summary>
     /// <exception cref="ArgumentException">The length is wrong, or the samples present are too few for the source count.</exception>
     public OnGridResult Estimate(Complex[] snapshot, CancellationToken cancellationToken = default)
     {
-        Capture capture = Capture.Read(snapshot, _manifold, _options, nameof(snapshot)).Requiring(_count, nameof(snapshot));
+        Capture capture = Capture.Read(snapshot, manifold, options, nameof(snapshot)).Requiring(count, nameof(snapshot));
         int[] usable = capture.UsableSensors;
         Complex[] samples = [.. snapshot.Select((sample, m) => capture.PresentPerSensor[m] > 0 ? sample : 0)];
-        MLassoFit<Complex> fit = _grid.SolverFor(usable, cancellationToken).FitNonzero(samples, _count, cancellationToken);
+        MLassoFit<Complex> fit = grid.SolverFor(usable, cancellationToken).FitNonzero(samples, count, cancellationToken);
         MLassoFit<Complex> refit = fit.Support.Count < usable.Length ? fit.Refit(cancellationToken) : fit;
-        int[] support = [.. fit.Support.OrderBy(j => _grid.Angles[j])], outliers = _options.IsRobust ? refit.OutlierRows() : [];
-        return new(fit, _grid.Spectrum(capture, usable, [fit], unit: 1))
+        int[] support = [.. fit.Support.OrderBy(j => grid.Angles[j])], outliers = options.IsRobust ? refit.OutlierRows() : [];
+        return new(fit, grid.Spectrum(capture, usable, [fit], unit: 1))
         {
-            AnglesDegrees = [.. support.Select(j => _grid.Angles[j])],
-            Magnitudes = [.. support.Select(j => _grid.Magnitude(refit.Coefficients[j]))],
-            FaultySensors = [.. _manifold.Sensors.Where(m => capture.PresentPerSensor[m] == 0 || outliers.Contains(m))],
+            AnglesDegrees = [.. support.Select(j => grid.Angles[j])],
+            Magnitudes = [.. support.Select(j => grid.Magnitude(refit.Coefficients[j]))],
+            FaultySensors = [.. manifold.Sensors.Where(m => capture.PresentPerSensor[m] == 0 || outliers.Contains(m))],
             MissingSensors = capture.MissingSensors(),
             NoiseScale = refit.Scale,
         };

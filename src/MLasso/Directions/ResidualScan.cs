@@ -15,7 +15,7 @@ internal static class ResidualScan
         double[] scan = grid.Scan(PseudoResidual(fit), ones), taken = grid.Scan(OrthonormalResponses(fit, weights), weights);
         var any = new SplitColumns(fit.Capture.Sensors, 1);
         fit.Manifold.Respond(grid.Coordinate(0), any[0]);
-        double whole = WaveKernels.Dot(weights, any[0], any[0]).Real;
+        double whole = WaveKernels.WeightedInner(weights, any[0], any[0]).Real;
         for (int j = 0; j < grid.Count; j++)
         {
             scan[j] /= Math.Max(whole - taken[j], 0) + (1e-3 * whole);

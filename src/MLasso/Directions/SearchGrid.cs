@@ -9,14 +9,14 @@ internal sealed class SearchGrid
     private const int FewestPoints = 8;
     private const double MostEntries = 5e7;
 
-    private readonly Manifold _manifold;
+    private readonly Manifold manifold;
 
     // Column m holds sensor m's conjugated response to every grid point, so that a scan runs along the grid.
-    private readonly SplitColumns _conjugates;
+    private readonly SplitColumns conjugates;
 
     public SearchGrid(Manifold manifold)
     {
-        _manifold = manifold;
+        this.manifold = manifold;
         double points = Math.Ceiling(PointsPerBeamwidth * manifold.Extent / manifold.Beamwidth);
         if (!(points * manifold.Rows <= MostEntries))
         {
@@ -25,14 +25,14 @@ internal sealed class SearchGrid
 
         Count = Math.Max((int)points, FewestPoints);
         Step = manifold.Extent / Count;
-        _conjugates = new(Count, manifold.Rows);
+        conjugates = new(Count, manifold.Rows);
         var response = new SplitColumns(manifold.Rows, 1);
         for (int j = 0; j < Count; j++)
         {
             manifold.Respond(Coordinate(j), response[0]);
             for (int m = 0; m < manifold.Rows; m++)
             {
-                _conjugates[j, m] = Complex.Conjugate(response[m, 0]);
+                conjugates[j, m] = Complex.Conjugate(response[m, 0]);
             }
         }
     }
@@ -42,12 +42,12 @@ internal sealed class SearchGrid
     public double Step { get; }
 
     /// <summary>Whether the last point is next to the first.</summary>
-    public bool IsClosed => _manifold.Extent > _manifold.Period - (Step / 2);
+    public bool IsClosed => manifold.Extent > manifold.Period - (Step / 2);
 
     /// <summary>The coordinate at an index, which may be fractional.</summary>
-    public double Coordinate(double index) => _manifold.Confine(((_manifold.Low + _manifold.High - _manifold.Extent) / 2) + ((index + 0.5) * Step));
+    public double Coordinate(double index) => manifold.Confine(((manifold.Low + manifold.High - manifold.Extent) / 2) + ((index + 0.5) * Step));
 
-    public Complex Response(int sensor, int index) => Complex.Conjugate(_conjugates[index, sensor]);
+    public Complex Response(int sensor, int index) => Complex.Conjugate(conjugates[index, sensor]);
 
     /// <summary>Σ |⟨a, w ∘ column⟩|² over the columns, at each grid point.</summary>
     public double[] Scan(SplitColumns columns, ReadOnlySpan<double> weights)
@@ -57,9 +57,9 @@ internal sealed class SearchGrid
         for (int column = 0; column < columns.Count; column++)
         {
             beam[0].Clear();
-            foreach (int m in _manifold.Sensors)
+            foreach (int m in manifold.Sensors)
             {
-                WaveKernels.AddScaled(beam[0], weights[m] * columns[m, column], _conjugates[m]);
+                SplitColumns.Kernels.AddMultiple(weights[m] * columns[m, column], conjugates[m], beam[0]);
             }
 
             WaveKernels.AddPowers(powers, beam[0]);

@@ -26,24 +26,24 @@ internal sealed class SourceSearch
     // How far a unit response travels over the two beamwidths around a source.
     private const double LocalArc = 3.6;
 
-    private readonly Capture _capture;
-    private readonly Refiner _refiner;
-    private readonly Proposals _proposals;
-    private readonly Ladder _ladder;
-    private readonly int? _wanted;
-    private readonly double _arc;
-    private readonly HashSet<Explanation> _grown = [], _shrunk = [];
-    private readonly HashSet<int> _seeded = [];
+    private readonly Capture capture;
+    private readonly Refiner refiner;
+    private readonly Proposals proposals;
+    private readonly Ladder ladder;
+    private readonly int? wanted;
+    private readonly double arc;
+    private readonly HashSet<Explanation> grown = [], shrunk = [];
+    private readonly HashSet<int> seeded = [];
 
     /// <summary>Runs the search from the M-Lasso's candidates, heaviest first.</summary>
     public SourceSearch(Refiner refiner, SearchGrid grid, IEnumerable<Peak> candidates, DoaOptions options)
     {
-        (_refiner, _capture, _wanted) = (refiner, refiner.Capture, options.SourceCount);
-        _proposals = new(refiner.Manifold, grid, [.. candidates.Select(candidate => candidate.Coordinate)]);
-        _ladder = new(Math.Min(_capture.MostSources, (_wanted + 1) ?? MostSourcesUnasked), options.FalseAlarmRate);
-        _arc = refiner.Manifold.Speed * refiner.Manifold.Extent;
+        (this.refiner, capture, this.wanted) = (refiner, refiner.Capture, options.SourceCount);
+        proposals = new(refiner.Manifold, grid, [.. candidates.Select(candidate => candidate.Coordinate)]);
+        ladder = new(Math.Min(capture.MostSources, (this.wanted + 1) ?? MostSourcesUnasked), options.FalseAlarmRate);
+        arc = refiner.Manifold.Speed * refiner.Manifold.Extent;
         Offer(refiner.Fresh([]));
-        if (_wanted is int wanted)
+        if (this.wanted is int wanted)
         {
             SearchFor(wanted);
         }
@@ -54,10 +54,10 @@ internal sealed class SourceSearch
     }
 
     /// <summary>The most sources that the search considers.</summary>
-    public int Ceiling => _ladder.Ceiling;
+    public int Ceiling => ladder.Ceiling;
 
     /// <summary>The best account with only the sources that pass the test over the whole view.</summary>
-    public Explanation Significant => _ladder[SignificantCount]!;
+    public Explanation Significant => ladder[SignificantCount]!;
 
     /// <summary>
     /// The account to report. A user's count vouches for a source, so it need only pass the test at its own place.
@@ -67,28 +67,28 @@ internal sealed class SourceSearch
     {
         get
         {
-            if (_wanted is not int wanted)
+            if (this.wanted is not int wanted)
             {
                 return Significant;
             }
 
             // A handful of sensors can prove nothing, and then there is no proven source to protect.
-            int count = Math.Min(wanted, _ladder.BestCount(Math.Min(LocalArc, _arc)));
-            return (count == 0 ? _ladder[wanted] : null) ?? _ladder[count]!;
+            int count = Math.Min(wanted, ladder.BestCount(Math.Min(LocalArc, arc)));
+            return (count == 0 ? ladder[wanted] : null) ?? ladder[count]!;
         }
     }
 
-    private int SignificantCount => Math.Min(_ladder.BestCount(_arc), _wanted ?? Ceiling);
+    private int SignificantCount => Math.Min(ladder.BestCount(arc), wanted ?? Ceiling);
 
     /// <summary>An explanation with two of its sources replaced by one.</summary>
     public Explanation Merge(Explanation explanation, int first, int second) =>
-        _refiner.Explain(_refiner.From(explanation.Search, _proposals.Merged(explanation.Search, first, second)));
+        refiner.Explain(refiner.From(explanation.Search, proposals.Merged(explanation.Search, first, second)));
 
     private void SearchOpen()
     {
         // From below first: a crowd of sources can imitate a faulty sensor, and then never gives it up.
         Settle();
-        Seed(Math.Min(Ceiling, _capture.UsableSensors.Length / 3));
+        Seed(Math.Min(Ceiling, capture.UsableSensors.Length / 3));
         Settle();
     }
 
@@ -96,7 +96,7 @@ internal sealed class SourceSearch
     {
         Seed(count);
         Settle();
-        if (_ladder[count] is Explanation found && IsDoubtful(found))
+        if (ladder[count] is Explanation found && IsDoubtful(found))
         {
             Widen(found.Search);
             Settle();
@@ -106,25 +106,25 @@ internal sealed class SourceSearch
     /// <summary>Starts afresh from other sets of candidates, and from sets one short that the residual completes.</summary>
     private void Widen(WaveFit found)
     {
-        foreach (double[] start in _proposals.Subsets(found.Count).Take(MostSubsets))
+        foreach (double[] start in proposals.Subsets(found.Count).Take(MostSubsets))
         {
-            Offer(_refiner.Fresh(start));
+            Offer(refiner.Fresh(start));
         }
 
         IEnumerable<double[]> partial = Enumerable.Range(0, found.Count).Select(source => Proposals.Without(found, source));
-        foreach (WaveFit rest in partial.Concat(_proposals.Subsets(found.Count - 1).Take(MostPartialSubsets)).Select(_refiner.Fresh))
+        foreach (WaveFit rest in partial.Concat(proposals.Subsets(found.Count - 1).Take(MostPartialSubsets)).Select(refiner.Fresh))
         {
-            _proposals.AtPeaks(rest).ForEach(start => Offer(_refiner.From(rest, start)));
+            proposals.AtPeaks(rest).ForEach(start => Offer(refiner.From(rest, start)));
         }
     }
 
     /// <summary>Whether a fit of the wanted count has a weak source, leaves another in the residual, or gives up on many samples.</summary>
     private bool IsDoubtful(Explanation found)
     {
-        double[] evidence = _ladder.Evidence(_arc);
-        return _ladder.BestCount(_arc) != found.Count
+        double[] evidence = ladder.Evidence(arc);
+        return ladder.BestCount(arc) != found.Count
             || evidence[found.Count] < evidence[found.Count - 1] + ClearEvidence
-            || found.Screen.SetAsideCount > UsualFaultShare * _capture.Present;
+            || found.Screen.SetAsideCount > UsualFaultShare * capture.Present;
     }
 
     private void Settle()
@@ -139,14 +139,14 @@ internal sealed class SourceSearch
 
     private bool Shrink()
     {
-        double[] evidence = _ladder.Evidence(_arc);
+        double[] evidence = ladder.Evidence(arc);
         int best = SignificantCount;
         for (int count = Ceiling; count > 1; count--)
         {
-            bool needed = count >= best || evidence[count] > evidence[best] - ClearEvidence || (_wanted is null && _ladder[count - 1] is null);
-            if (needed && _ladder[count] is Explanation parent && _shrunk.Add(parent))
+            bool needed = count >= best || evidence[count] > evidence[best] - ClearEvidence || (wanted is null && ladder[count - 1] is null);
+            if (needed && ladder[count] is Explanation parent && shrunk.Add(parent))
             {
-                _proposals.Fewer(parent.Search).ForEach(start => Offer(_refiner.From(parent.Search, start)));
+                proposals.Fewer(parent.Search).ForEach(start => Offer(refiner.From(parent.Search, start)));
                 return true;
             }
         }
@@ -157,14 +157,14 @@ internal sealed class SourceSearch
     private bool Grow()
     {
         int best = SignificantCount;
-        bool mayBeFull = best == 0 && _capture.Sensors <= SmallArray && _capture.Snapshots >= _capture.Sensors;
-        int end = _wanted is null && !mayBeFull ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
+        bool mayBeFull = best == 0 && capture.Sensors <= SmallArray && capture.Snapshots >= capture.Sensors;
+        int end = wanted is null && !mayBeFull ? Math.Min(best + LookAhead, Ceiling) : Ceiling;
         for (int count = Math.Max(best - 1, 0); count < end; count++)
         {
-            if (_ladder[count] is Explanation parent && _grown.Add(parent))
+            if (ladder[count] is Explanation parent && grown.Add(parent))
             {
                 Seed(count + 1);
-                _proposals.More(parent.Search).ForEach(start => Offer(_refiner.From(parent.Search, start)));
+                proposals.More(parent.Search).ForEach(start => Offer(refiner.From(parent.Search, start)));
                 return true;
             }
         }
@@ -175,20 +175,20 @@ internal sealed class SourceSearch
     /// <summary>Tries up to this many of the heaviest candidates together.</summary>
     private void Seed(int count)
     {
-        double[] start = _proposals.Heaviest(count);
-        if (start.Length > 0 && _seeded.Add(start.Length))
+        double[] start = proposals.Heaviest(count);
+        if (start.Length > 0 && seeded.Add(start.Length))
         {
-            Offer(_refiner.Fresh(start));
+            Offer(refiner.Fresh(start));
         }
     }
 
     private void Offer(WaveFit fit)
     {
-        Explanation? rival = _ladder[fit.Count];
+        Explanation? rival = ladder[fit.Count];
         if (rival is null || !Repeats(fit, rival.Search))
         {
-            Explanation explanation = _refiner.Explain(fit);
-            _ladder[fit.Count] = rival is null || explanation.Cost < rival.Cost - _refiner.Precision ? explanation : rival;
+            Explanation explanation = refiner.Explain(fit);
+            ladder[fit.Count] = rival is null || explanation.Cost < rival.Cost - refiner.Precision ? explanation : rival;
         }
     }
 

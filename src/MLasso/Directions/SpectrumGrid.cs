@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using MLasso.Kernels;
 
 namespace MLasso.Arrays;
 
@@ -11,18 +10,18 @@ internal sealed class SpectrumGrid
     private const int FewestSteps = 50;
     private const double LowestRatio = 1e-3;
 
-    private readonly SensorArray _array;
-    private readonly Matrix<Complex> _steering;
-    private readonly GridLasso _lasso;
+    private readonly SensorArray array;
+    private readonly Matrix<Complex> steering;
+    private readonly GridLasso lasso;
 
     // ‖a‖, by which a coefficient of a unit-norm column exceeds the source's amplitude.
-    private readonly double _norm;
+    private readonly double norm;
 
     public SpectrumGrid(SensorArray array, AngleGrid angles, int[] sensors, Loss? loss)
     {
-        (_array, Angles, _steering) = (array, angles, array.SteeringMatrix(angles));
-        _lasso = new(_steering, sensors, new() { Loss = loss });
-        _norm = Vector<Complex>.Build.DenseOfEnumerable(array.Gains).L2Norm();
+        (this.array, Angles, steering) = (array, angles, array.SteeringMatrix(angles));
+        lasso = new(steering, sensors, new() { Loss = loss });
+        norm = Vector<Complex>.Build.DenseOfEnumerable(array.Gains).L2Norm();
     }
 
     public AngleGrid Angles { get; }
@@ -36,10 +35,10 @@ internal sealed class SpectrumGrid
         return new(array, AngleGrid.Uniform(view.FromDegrees, view.ToDegrees, step), manifold.Sensors, loss);
     }
 
-    public MLassoSolver<Complex> SolverFor(int[] sensors, CancellationToken cancellationToken) => _lasso.For(sensors, cancellationToken);
+    public MLassoSolver<Complex> SolverFor(int[] sensors, CancellationToken cancellationToken) => lasso.For(sensors, cancellationToken);
 
     /// <summary>The amplitude that a coefficient stands for.</summary>
-    public double Magnitude(Complex coefficient) => coefficient.Magnitude / _norm;
+    public double Magnitude(Complex coefficient) => coefficient.Magnitude / norm;
 
     /// <summary>The spectra at a penalty that the noise left by a least-squares fit would seldom reach.</summary>
     public DoaSpectrum Spectrum(WaveFit fit, LassoInput input, CancellationToken cancellationToken)
@@ -57,7 +56,7 @@ internal sealed class SpectrumGrid
     public DoaSpectrum Spectrum(Capture capture, int[] sensors, IReadOnlyList<MLassoFit<Complex>> fits, double unit)
     {
         Complex[][] correlations = [.. fits.Select(fit => fit.Correlations())];
-        double correlationUnit = unit / (_norm * EnergyShare(sensors));
+        double correlationUnit = unit / (norm * EnergyShare(sensors));
         IEnumerable<int> columns = Enumerable.Range(0, Angles.Count);
         return new()
         {
@@ -72,21 +71,21 @@ internal sealed class SpectrumGrid
     private double[] Beamformer(Capture capture)
     {
         SplitColumns snapshots = Covariance.Compress(capture.Values), column = new(capture.Sensors, 1);
-        double[] ones = [.. Enumerable.Repeat(1.0, column.Stride)], beam = new double[Angles.Count];
-        double unit = capture.Unit / (_norm * EnergyShare(capture.UsableSensors) * Math.Sqrt(capture.UsableSnapshots));
+        var beam = new double[Angles.Count];
+        double unit = capture.Unit / (norm * EnergyShare(capture.UsableSensors) * Math.Sqrt(capture.UsableSnapshots));
         for (int j = 0; j < beam.Length; j++)
         {
             for (int m = 0; m < capture.Sensors; m++)
             {
-                column[m, 0] = _steering[m, j];
+                column[m, 0] = steering[m, j];
             }
 
-            beam[j] = unit * Math.Sqrt(Enumerable.Range(0, snapshots.Count).Sum(t => Math.Pow(WaveKernels.Dot(ones, column[0], snapshots[t]).Magnitude, 2)));
+            beam[j] = unit * Math.Sqrt(Enumerable.Range(0, snapshots.Count).Sum(t => Math.Pow(SplitColumns.Kernels.Inner(column[0], snapshots[t]).Magnitude, 2)));
         }
 
         return beam;
     }
 
     /// <summary>The share of a column's squared norm that lies on the given sensors.</summary>
-    private double EnergyShare(int[] sensors) => sensors.Sum(m => Math.Pow(Magnitude(_array.Gains[m]), 2));
+    private double EnergyShare(int[] sensors) => sensors.Sum(m => Math.Pow(Magnitude(array.Gains[m]), 2));
 }

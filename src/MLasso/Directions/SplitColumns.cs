@@ -2,30 +2,27 @@ using MLasso.Kernels;
 
 namespace MLasso.Arrays;
 
-/// <summary>A complex matrix whose columns are laid out for <see cref="WaveKernels"/>.</summary>
-internal sealed class SplitColumns
+/// <summary>A complex matrix with its columns laid out for the kernels.</summary>
+internal sealed class SplitColumns(int rows, int count)
 {
-    private readonly double[] _values;
+    private readonly ColumnStore store = new(count, Kernels.LengthFor(rows));
 
-    public SplitColumns(int rows, int count)
-    {
-        (Rows, Count, Stride) = (rows, count, WaveKernels.Padded(rows));
-        _values = new double[checked(2 * Stride * count)];
-    }
+    /// <summary>The loops for its columns. Their dot product suits a padded real vector too.</summary>
+    public static VectorKernels Kernels { get; } = VectorKernels.Best(isComplex: true);
 
-    public int Rows { get; }
+    public int Rows => rows;
 
-    public int Count { get; }
+    public int Count => store.Count;
 
     /// <summary>The padded length of a real vector with one entry per row.</summary>
-    public int Stride { get; }
+    public int Stride => store.Length / 2;
 
-    public Span<double> this[int column] => _values.AsSpan(2 * Stride * column, 2 * Stride);
+    public Span<double> this[int column] => store[column];
 
     public Complex this[int row, int column]
     {
-        get => new(_values[(2 * Stride * column) + row], _values[(2 * Stride * column) + Stride + row]);
-        set => (_values[(2 * Stride * column) + row], _values[(2 * Stride * column) + Stride + row]) = (value.Real, value.Imaginary);
+        get => Kernels.Get(store[column], row);
+        set => Kernels.Set(store[column], row, value);
     }
 
     public Complex[] Column(int column)
@@ -46,18 +43,14 @@ internal sealed class SplitColumns
     public double Orthonormalise(int column, ReadOnlySpan<double> weights)
     {
         Span<double> values = this[column];
-        double before = WaveKernels.Dot(weights, values, values).Real;
+        double before = WaveKernels.WeightedInner(weights, values, values).Real;
         for (int earlier = 0; earlier < column; earlier++)
         {
-            WaveKernels.AddScaled(values, -WaveKernels.Dot(weights, this[earlier], values), this[earlier]);
+            Kernels.AddMultiple(-WaveKernels.WeightedInner(weights, this[earlier], values), this[earlier], values);
         }
 
-        double after = WaveKernels.Dot(weights, values, values).Real, factor = after > 1e-20 * before ? 1 / Math.Sqrt(after) : 0;
-        foreach (ref double value in values)
-        {
-            value *= factor;
-        }
-
+        double after = WaveKernels.WeightedInner(weights, values, values).Real, factor = after > 1e-20 * before ? 1 / Math.Sqrt(after) : 0;
+        Kernels.Scale(factor, values);
         return Math.Sqrt(after);
     }
 }

@@ -16,19 +16,19 @@ internal sealed class WaveFit
     private const double LeastSignalShare = 0.1;
     private const int MostHalvings = 8;
 
-    private readonly SplitColumns _columns;
-    private readonly Hermitian _gram;
-    private readonly Hermitian _curvature;
-    private readonly Complex[] _descent;
-    private readonly Complex[] _row;
+    private readonly SplitColumns columns;
+    private readonly Hermitian gram;
+    private readonly Hermitian curvature;
+    private readonly Complex[] descent;
+    private readonly Complex[] row;
 
     /// <summary>Fits the amplitudes at the given coordinates. The fit takes over both arrays.</summary>
     public WaveFit(Manifold manifold, Capture capture, double[] coordinates, double[] weights, double variance)
     {
         (Manifold, Capture, Coordinates, Weights, Variance) = (manifold, capture, coordinates, weights, variance);
-        _columns = new(capture.Sensors, 2 * Count);
-        (_gram, _curvature) = (new(2 * Count), new(Count));
-        (_descent, _row) = (new Complex[Count], new Complex[2 * Count]);
+        columns = new(capture.Sensors, 2 * Count);
+        (gram, curvature) = (new(2 * Count), new(Count));
+        (descent, row) = (new Complex[Count], new Complex[2 * Count]);
         Amplitudes = new Complex[Count * capture.Snapshots];
         Residual = new(capture.Sensors, capture.Snapshots);
         Powers = new double[weights.Length];
@@ -58,14 +58,14 @@ internal sealed class WaveFit
     public double[] Powers { get; }
 
     /// <summary>Σ w|r|².</summary>
-    public double WeightedPower => WaveKernels.Dot(Weights, Powers);
+    public double WeightedPower => SplitColumns.Kernels.Dot(Weights, Powers);
 
     /// <summary>What the prior on the amplitudes costs, in nats.</summary>
     public double PriorCost { get; private set; }
 
     private double Objective => (WeightedPower / Variance) + PriorCost;
 
-    public Span<double> Response(int source) => _columns[source];
+    public Span<double> Response(int source) => columns[source];
 
     /// <summary>A separate fit at the same coordinates, under a copy of the given weights.</summary>
     public WaveFit Restart(double[] weights) => new(Manifold, Capture, [.. Coordinates], [.. weights], Variance);
@@ -113,12 +113,12 @@ internal sealed class WaveFit
     public double[] StandardErrors(double variance)
     {
         Linearise();
-        _curvature.Eliminate(Count, Count);
+        curvature.Eliminate(Count, Count);
         var errors = new double[Count];
         for (int k = 0; k < Count; k++)
         {
-            errors[k] = double.IsFinite(_curvature[k, k].Real)
-                ? Math.Sqrt(variance / 2 * InverseDiagonal(_curvature, k)) / SignalShare(k, variance)
+            errors[k] = double.IsFinite(curvature[k, k].Real)
+                ? Math.Sqrt(variance / 2 * InverseDiagonal(curvature, k)) / SignalShare(k, variance)
                 : double.PositiveInfinity;
         }
 
@@ -129,7 +129,7 @@ internal sealed class WaveFit
     public double[] Leverages()
     {
         Linearise();
-        _curvature.Eliminate(Count, Count);
+        curvature.Eliminate(Count, Count);
         var leverages = new double[Weights.Length];
         for (int t = 0; t < Capture.Snapshots; t++)
         {
@@ -148,7 +148,7 @@ internal sealed class WaveFit
     {
         for (int k = 0; k < Count; k++)
         {
-            Manifold.Respond(Coordinates[k], _columns[k]);
+            Manifold.Respond(Coordinates[k], columns[k]);
         }
 
         Array.Clear(Powers);
@@ -159,7 +159,7 @@ internal sealed class WaveFit
             Capture.Values[t].CopyTo(Residual[t]);
             for (int k = 0; k < Count; k++)
             {
-                WaveKernels.AddScaled(Residual[t], -amplitudes[k], _columns[k]);
+                SplitColumns.Kernels.AddMultiple(-amplitudes[k], columns[k], Residual[t]);
                 PriorCost += amplitudes[k].Square() * Precision(t);
             }
 
@@ -175,9 +175,9 @@ internal sealed class WaveFit
     {
         for (int k = 0; k < Count; k++)
         {
-            Manifold.Differentiate(Coordinates[k], _columns[k], _columns[Count + k]);
-            _curvature.Row(k).Clear();
-            _descent[k] = 0;
+            Manifold.Differentiate(Coordinates[k], columns[k], columns[Count + k]);
+            curvature.Row(k).Clear();
+            descent[k] = 0;
         }
 
         for (int t = 0; t < Capture.Snapshots; t++)
@@ -185,10 +185,10 @@ internal sealed class WaveFit
             Span<Complex> amplitudes = Solve(t, 2 * Count);
             for (int k = 0; k < Count; k++)
             {
-                _descent[k] += (_row[Count + k] * amplitudes[k]).Real;
+                descent[k] += (row[Count + k] * amplitudes[k]).Real;
                 for (int l = 0; l <= k; l++)
                 {
-                    _curvature[k, l] += (Complex.Conjugate(amplitudes[k]) * _gram[Count + k, Count + l] * amplitudes[l]).Real;
+                    curvature[k, l] += (Complex.Conjugate(amplitudes[k]) * gram[Count + k, Count + l] * amplitudes[l]).Real;
                 }
             }
         }
@@ -200,14 +200,14 @@ internal sealed class WaveFit
         double longest = LongestStepBeamwidths * Manifold.Beamwidth;
         for (int k = 0; k < Count; k++)
         {
-            double push = _descent[k].Real;
+            double push = descent[k].Real;
             bool blocked = Manifold.Confine(Coordinates[k] + (Math.Sign(push) * longest)) == Coordinates[k];
-            _curvature[k, k] = blocked ? double.PositiveInfinity : _curvature[k, k].Real + (Math.Abs(push) / longest);
+            curvature[k, k] = blocked ? double.PositiveInfinity : curvature[k, k].Real + (Math.Abs(push) / longest);
         }
 
-        _curvature.Eliminate(Count, Count);
-        _curvature.Reduce(_descent, Count);
-        _curvature.Substitute(_descent, step);
+        curvature.Eliminate(Count, Count);
+        curvature.Reduce(descent, Count);
+        curvature.Substitute(descent, step);
         double shrink = 1;
         foreach (Complex move in step)
         {
@@ -226,12 +226,12 @@ internal sealed class WaveFit
         Factorise(snapshot, columns);
         for (int k = 0; k < columns; k++)
         {
-            _row[k] = WaveKernels.Dot(Capture.Slice(Weights, snapshot), Capture.Values[snapshot], _columns[k]);
+            row[k] = WaveKernels.WeightedInner(Capture.Slice(Weights, snapshot), Capture.Values[snapshot], this.columns[k]);
         }
 
         Span<Complex> amplitudes = Amplitudes.AsSpan(snapshot * Count, Count);
-        _gram.Reduce(_row.AsSpan(0, columns), Count);
-        _gram.Substitute(_row, amplitudes);
+        gram.Reduce(row.AsSpan(0, columns), Count);
+        gram.Substitute(row, amplitudes);
         return amplitudes;
     }
 
@@ -246,35 +246,35 @@ internal sealed class WaveFit
 
         for (int k = 0; k < columns; k++)
         {
-            Span<Complex> row = _gram.Row(k);
+            Span<Complex> row = gram.Row(k);
             for (int l = 0; l <= k; l++)
             {
-                row[l] = WaveKernels.Dot(weights, _columns[k], _columns[l]);
+                row[l] = WaveKernels.WeightedInner(weights, this.columns[k], this.columns[l]);
             }
 
             row[k] += k < Count ? Variance * Precision(snapshot) : 0;
         }
 
-        _gram.Eliminate(Count, columns);
+        gram.Eliminate(Count, columns);
     }
 
     private double Leverage(int sensor, int snapshot)
     {
-        for (int k = 0; k < _row.Length; k++)
+        for (int k = 0; k < row.Length; k++)
         {
-            _row[k] = _columns[sensor, k];
+            row[k] = columns[sensor, k];
         }
 
-        _gram.Reduce(_row, Count);
+        gram.Reduce(row, Count);
         double throughAmplitudes = 0;
         for (int k = 0; k < Count; k++)
         {
-            throughAmplitudes += _row[k].Square();
-            _row[Count + k] *= Amplitudes[(snapshot * Count) + k];
+            throughAmplitudes += row[k].Square();
+            row[Count + k] *= Amplitudes[(snapshot * Count) + k];
         }
 
         // An angle is one real number, so it reaches only half of a complex sample's noise.
-        return throughAmplitudes + (_curvature.InverseForm(_row.AsSpan(Count)) / 2);
+        return throughAmplitudes + (curvature.InverseForm(row.AsSpan(Count)) / 2);
     }
 
     /// <summary>
@@ -290,7 +290,7 @@ internal sealed class WaveFit
             double power = Amplitudes[(t * Count) + source].Square();
             if (power > 0 && Capture.PresentPerSnapshot[t] > Count)
             {
-                (fitted, noise) = (fitted + power, noise + (variance * InverseDiagonal(_gram, source)));
+                (fitted, noise) = (fitted + power, noise + (variance * InverseDiagonal(gram, source)));
             }
         }
 
@@ -299,7 +299,7 @@ internal sealed class WaveFit
 
     private double InverseDiagonal(Hermitian factor, int index)
     {
-        Span<Complex> unit = _row.AsSpan(0, Count);
+        Span<Complex> unit = row.AsSpan(0, Count);
         unit.Clear();
         unit[index] = 1;
         return factor.InverseForm(unit);

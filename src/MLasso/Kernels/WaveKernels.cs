@@ -5,13 +5,11 @@ using System.Runtime.InteropServices;
 namespace MLasso.Kernels;
 
 /// <summary>
-/// The vector loops of the direction finder. A real vector is padded with zeros to <see cref="Padded"/> length;
-/// a complex one is its padded real parts followed by its padded imaginary parts.
+/// The loops that the direction finder needs beyond <see cref="VectorKernels"/>, on the same layout. They use the platform's
+/// own vector width, which has the sine and the logarithm.
 /// </summary>
 internal static class WaveKernels
 {
-    public static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-
     /// <summary>result = gain · exp(j(x·u + y·v)).</summary>
     public static void Phasors(ReadOnlySpan<double> x, double u, ReadOnlySpan<double> y, double v, ReadOnlySpan<double> gain, Span<double> result)
     {
@@ -37,7 +35,7 @@ internal static class WaveKernels
     }
 
     /// <summary>Σ w · conj(a) · b.</summary>
-    public static Complex Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static Complex WeightedInner(ReadOnlySpan<double> weights, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ReadOnlySpan<Vector<double>> w = Lanes(weights), left = Lanes(a), right = Lanes(b);
         Vector<double> re = default, im = default;
@@ -49,33 +47,6 @@ internal static class WaveKernels
         }
 
         return new(Vector.Sum(re), Vector.Sum(im));
-    }
-
-    /// <summary>Σ a · b, for real vectors.</summary>
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        ReadOnlySpan<Vector<double>> left = Lanes(a), right = Lanes(b);
-        Vector<double> sum = default;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum = Vector.MultiplyAddEstimate(left[i], right[i], sum);
-        }
-
-        return Vector.Sum(sum);
-    }
-
-    /// <summary>target += factor · a.</summary>
-    public static void AddScaled(Span<double> target, Complex factor, ReadOnlySpan<double> a)
-    {
-        ReadOnlySpan<Vector<double>> from = Lanes(a);
-        Span<Vector<double>> z = WritableLanes(target);
-        Vector<double> re = new(factor.Real), im = new(factor.Imaginary);
-        for (int i = 0, n = z.Length / 2; i < n; i++)
-        {
-            Vector<double> ar = from[i], ai = from[n + i];
-            z[i] = Vector.MultiplyAddEstimate(ar, re, Vector.MultiplyAddEstimate(ai, -im, z[i]));
-            z[n + i] = Vector.MultiplyAddEstimate(ar, im, Vector.MultiplyAddEstimate(ai, re, z[n + i]));
-        }
     }
 
     /// <summary>powers += |a|².</summary>

@@ -1,6 +1,6 @@
 using MLasso.Kernels;
 
-namespace MLasso.Tests.Directions;
+namespace MLasso.Tests.Kernels;
 
 public class WaveKernelTests
 {
@@ -10,7 +10,7 @@ public class WaveKernelTests
         var random = new Random(1);
         for (int n = 1; n <= 35; n++)
         {
-            double[] Real() => [.. Enumerable.Range(0, WaveKernels.Padded(n)).Select(i => i < n ? 3 * random.NextDouble() : 0)];
+            double[] Real() => [.. Enumerable.Range(0, VectorKernels.Padded(n)).Select(i => i < n ? 3 * random.NextDouble() : 0)];
             double[] x = Real(), y = Real(), a = [.. Real(), .. Real()], b = [.. Real(), .. Real()], z = new double[a.Length], w = new double[x.Length];
             Complex At(double[] vector, int i) => new(vector[i], vector[x.Length + i]);
             Complex Sum(Func<int, Complex> term) => Enumerable.Range(0, x.Length).Aggregate(Complex.Zero, (sum, i) => sum + term(i));
@@ -20,9 +20,6 @@ public class WaveKernelTests
             Same(i => At(z, i), i => At(a, i) * Complex.Exp(new(0, (40 * x[i]) - (0.3 * y[i]))));
             WaveKernels.Slopes(x, 2, y, -0.3, a, z);
             Same(i => At(z, i), i => At(a, i) * new Complex(0, (2 * x[i]) - (0.3 * y[i])));
-            b.CopyTo(z, 0);
-            WaveKernels.AddScaled(z, new(2, -1), a);
-            Same(i => At(z, i), i => At(b, i) + (new Complex(2, -1) * At(a, i)));
             x.CopyTo(w, 0);
             WaveKernels.AddPowers(w, a);
             Same(i => w[i], i => x[i] + Math.Pow(At(a, i).Magnitude, 2));
@@ -30,8 +27,7 @@ public class WaveKernelTests
             Same(i => w[i], i => x[i] / (1 + (y[i] / 0.7)));
             Same(_ => new(sum, squares), _ => Sum(i => new(w[i], w[i] * w[i])));
             Same(_ => WaveKernels.TailCost(x, y, 0.7), _ => Sum(i => x[i] * Math.Log(1 + (y[i] / 0.7))));
-            Same(_ => WaveKernels.Dot(x, a, b), _ => Sum(i => x[i] * Complex.Conjugate(At(a, i)) * At(b, i)));
-            Same(_ => WaveKernels.Dot(x, y), _ => Sum(i => x[i] * y[i]));
+            Same(_ => WaveKernels.WeightedInner(x, a, b), _ => Sum(i => x[i] * Complex.Conjugate(At(a, i)) * At(b, i)));
         }
     }
 }
