@@ -35,7 +35,7 @@ internal sealed class DoaCommand : ToolCommand
             "FILE",
             "One snapshot as a row or column, or sensors × snapshots: text, .npy, .npz or .mat. FILE:NAME picks a variable; - is standard input.");
         sources = this.AddInteger("--sources", "K", "How many sources there are. Default: estimate it.", 1);
-        falseAlarms = this.AddNumber("--false-alarm-rate", "P", "The chance that noise alone gives a source. Default 0.01.", Allowed.Fraction);
+        falseAlarms = this.AddNumber("--false-alarm-rate", "P", FormattableString.Invariant($"The chance that noise alone gives a source. Default {new DoaOptions().FalseAlarmRate}."), Allowed.Fraction);
         each = this.AddSwitch("--each", "Solve each snapshot by itself, not all jointly.");
         transpose = this.AddSwitch("--transpose", "The file is snapshots × sensors.");
         view = this.AddNumbers(
