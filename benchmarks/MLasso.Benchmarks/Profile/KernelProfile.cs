@@ -9,54 +9,51 @@ namespace MLasso.Benchmarks.Profile;
 public class KernelProfile
 {
     private const int Entries = 256;
-    private readonly AlignedVector x = Filled(2 * Entries), y = Filled(2 * Entries), output = Filled(2 * Entries), levels = Filled(Entries);
-    private readonly AlignedVector identityMaps = new(3 * Entries), columns = Filled(24 * Entries), gram = new(24 * 24);
+
+    // Large enough that the collections between runs do not move it off its cache line.
+    private readonly ColumnStore store = new(40, 2 * Entries);
     private VectorKernels kernels = null!;
 
     [Params(64, 128, 256, 512)]
     public int Bits { get; set; }
 
+    private Span<double> IdentityMaps => store.All[^(3 * Entries)..];
+
     [GlobalSetup]
     public void SetUp()
     {
         kernels = VectorKernels.OfWidth(Bits, isComplex: true);
-        identityMaps.Span.Fill(1);
-        identityMaps.Span.Slice(Entries, Entries).Clear();
-    }
-
-    [Benchmark]
-    public double Dot() => kernels.Dot(x, y);
-
-    [Benchmark]
-    public Complex Inner() => kernels.Inner(x, y);
-
-    [Benchmark]
-    public void AddScaled() => kernels.AddScaled(1e-9, x, output);
-
-    [Benchmark]
-    public void AddMultiple() => kernels.AddMultiple(new Complex(1e-9, 1e-9), x, output);
-
-    [Benchmark]
-    public void Scale() => kernels.Scale(-1, output);
-
-    [Benchmark]
-    public double Clip() => kernels.Clip(x, 1, levels, output);
-
-    [Benchmark]
-    public void MapEntries() => kernels.MapEntries(identityMaps, output);
-
-    [Benchmark]
-    public void GramOf24Columns() => kernels.AddGram(columns, Entries, gram, default);
-
-    private static AlignedVector Filled(int length)
-    {
-        var vector = new AlignedVector(length);
-        var random = new Random(length);
-        foreach (ref double value in vector.Span)
+        var random = new Random(1);
+        foreach (ref double value in store.All)
         {
             value = random.NextDouble();
         }
 
-        return vector;
+        IdentityMaps.Fill(1);
+        IdentityMaps.Slice(Entries, Entries).Clear();
     }
+
+    [Benchmark]
+    public double Dot() => kernels.Dot(store[0], store[1]);
+
+    [Benchmark]
+    public Complex Inner() => kernels.Inner(store[0], store[1]);
+
+    [Benchmark]
+    public void AddScaled() => kernels.AddScaled(1e-9, store[0], store[1]);
+
+    [Benchmark]
+    public void AddMultiple() => kernels.AddMultiple(new Complex(1e-9, 1e-9), store[0], store[1]);
+
+    [Benchmark]
+    public void Scale() => kernels.Scale(-1, store[1]);
+
+    [Benchmark]
+    public double Clip() => kernels.Clip(store[0], 1, store[2][..Entries], store[1]);
+
+    [Benchmark]
+    public void MapEntries() => kernels.MapEntries(IdentityMaps, store[1]);
+
+    [Benchmark]
+    public void GramOf24Columns() => kernels.AddGram(store.All[..(24 * Entries)], Entries, store.All[(24 * Entries)..], default);
 }

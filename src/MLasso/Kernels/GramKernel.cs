@@ -10,7 +10,7 @@ internal static class GramKernel<T>
     // Rows per panel: four columns of it stay in the first-level cache while the others stream past.
     private const int PanelRows = 512;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Add(ReadOnlySpan<double> columns, int length, Span<double> gram, CancellationToken cancellationToken)
     {
         int count = columns.Length / length;
@@ -39,7 +39,7 @@ internal static class GramKernel<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private static void Tile(ReadOnlySpan<double> left, int height, ReadOnlySpan<double> right, int width, int length, int rows, Span<double> tile)
     {
         // A tile at the edge repeats its last column, and the caller ignores those sums.

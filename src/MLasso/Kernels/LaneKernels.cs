@@ -7,10 +7,7 @@ namespace MLasso.Kernels;
 internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
     where T : struct, ILanes<T>
 {
-    // Skips the unoptimised first tier, in which a short run of the tool would spend all its time.
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
-
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ref double x = ref GetReference(a), y = ref GetReference(b);
@@ -34,7 +31,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         return (sum0 + sum1 + (sum2 + sum3)).Sum();
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override Complex Inner(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         if (!IsComplex)
@@ -56,7 +53,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         return new Complex((reRe + imIm).Sum(), (reIm - imRe).Sum());
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> y)
     {
         ref double source = ref GetReference(x), target = ref GetReference(y);
@@ -67,7 +64,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override void AddMultiple(Complex factor, ReadOnlySpan<double> x, Span<double> y)
     {
         if (!IsComplex)
@@ -86,7 +83,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override void Scale(double factor, Span<double> x)
     {
         ref double target = ref GetReference(x);
@@ -97,7 +94,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override double Clip(ReadOnlySpan<double> x, double level, ReadOnlySpan<double> rowLevels, Span<double> clipped)
     {
         ref double source = ref GetReference(x), levels = ref GetReference(rowLevels), target = ref GetReference(clipped);
@@ -132,7 +129,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         return energy.Sum();
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.Hot)]
     public override void MapEntries(ReadOnlySpan<double> maps, Span<double> x)
     {
         ref double map = ref GetReference(maps), target = ref GetReference(x);

@@ -10,7 +10,7 @@ internal static class Transposition
     private const int TileRows = 512, TileColumns = 8;
 
     /// <summary>target[j · stride + i] = source[i · width + j].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static void Copy(ReadOnlySpan<double> source, int rows, int width, Span<double> target, int stride)
     {
         ref double from = ref MemoryMarshal.GetReference(source[..(rows * width)]), to = ref MemoryMarshal.GetReference(target[..(width * stride)]);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MLasso.Kernels;
 
 namespace MLasso.Solving;
 
@@ -6,6 +7,7 @@ namespace MLasso.Solving;
 internal static class Certificate
 {
     /// <summary>The largest relative miss over every column and the scale, from a freshly computed residual.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double Violation(SolverState state, Screen screen, out bool outsiderViolates)
     {
         state.RecomputeResidual();
@@ -17,6 +19,7 @@ internal static class Certificate
     }
 
     /// <summary>The largest relative miss among these columns, passing over those whose absolute miss is within <paramref name="rounding"/>.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double WorstMiss(SolverState state, ReadOnlySpan<int> columns, double rounding)
     {
         double worst = 0;

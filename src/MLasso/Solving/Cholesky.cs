@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLasso.Kernels;
 
 namespace MLasso.Solving;
@@ -31,6 +32,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>Removes a variable. Rotations fold its column of L into the later ones.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Remove(int index)
     {
         Span<double> lost = scratch, all = rows.All;
@@ -58,6 +60,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>x = H⁻¹b. The two may be the same span.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Solve(ReadOnlySpan<double> b, Span<double> x)
     {
         Span<double> z = scratch.Span[..VectorKernels.Padded(Size)];
@@ -83,6 +86,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>b += factor · H[:, index].</summary>
+    [MethodImpl(Jit.Hot)]
     public void AddColumn(int index, double factor, Span<double> b)
     {
         for (int i = 0; i < Size; i++)
@@ -96,6 +100,7 @@ internal sealed class Cholesky
     private Span<double> Row(int i) => rows[i][..VectorKernels.Padded(i)];
 
     /// <summary>z = L⁻¹b, a block at a time: a vector load of a value just stored would stall.</summary>
+    [MethodImpl(Jit.Hot)]
     private void SolveLower(ReadOnlySpan<double> b, Span<double> z)
     {
         z[Size..].Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLasso.Kernels;
 
 namespace MLasso.Solving;
@@ -9,6 +10,7 @@ namespace MLasso.Solving;
 /// </summary>
 internal sealed class CoordinateDescent(SolverState state, bool clipEachColumn) : IDescent
 {
+    [MethodImpl(Jit.Hot)]
     public double Step(double target)
     {
         VectorKernels kernels = state.Kernels;

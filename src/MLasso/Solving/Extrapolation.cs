@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MLasso.Kernels;
 
@@ -15,6 +16,7 @@ internal sealed class Extrapolation(SolverState state, LineSearch lineSearch, ID
     private (double Lambda, double Scale, int Size) problem;
     private int count;
 
+    [MethodImpl(Jit.Hot)]
     public double Step(double target)
     {
         ReadOnlySpan<int> columns = state.WorkingSet.Columns;
@@ -47,6 +49,7 @@ internal sealed class Extrapolation(SolverState state, LineSearch lineSearch, ID
         return miss;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Extrapolate(ReadOnlySpan<int> columns)
     {
         Span<double> weights = stackalloc double[Depth];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MLasso.Kernels;
 
@@ -39,6 +40,7 @@ internal sealed class Hessian(SolverState state)
     }
 
     /// <summary>Makes the variables those of the support and the unpenalised columns.</summary>
+    [MethodImpl(Jit.Hot)]
     public void MatchSupport()
     {
         for (int v = variables.Count - 1; v >= 0; v--)
@@ -77,6 +79,7 @@ internal sealed class Hessian(SolverState state)
     }
 
     /// <summary>Adds a column's next variable: first along its sign, then across.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Append(int column)
     {
         state.CancellationToken.ThrowIfCancellationRequested();

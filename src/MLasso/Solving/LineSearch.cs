@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLasso.Kernels;
 
 namespace MLasso.Solving;
@@ -29,6 +30,7 @@ internal sealed class LineSearch(SolverState state)
     }
 
     /// <summary>Makes the proposed move, and returns the share of it taken: 0 if it does not descend.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Move()
     {
         fittedChange.Span.Clear();
@@ -82,6 +84,7 @@ internal sealed class LineSearch(SolverState state)
         return low;
     }
 
+    [MethodImpl(Jit.Hot)]
     private double Slope(double share)
     {
         state.Residual.Span.CopyTo(trial);
@@ -90,6 +93,7 @@ internal sealed class LineSearch(SolverState state)
         return PenaltySlope(share) - state.Kernels.Dot(fittedChange, trial);
     }
 
+    [MethodImpl(Jit.Hot)]
     private double PenaltySlope(double share)
     {
         double slope = 0;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MLasso.Kernels;
 
 namespace MLasso.Solving;
 
@@ -63,6 +65,7 @@ internal sealed class Newton : IDescent
         return Certificate.WorstMiss(state, state.WorkingSet.Columns, Certificate.Rounding(state));
     }
 
+    [MethodImpl(Jit.Hot)]
     private double SupportMiss()
     {
         factored.Clear();
@@ -78,6 +81,7 @@ internal sealed class Newton : IDescent
     }
 
     /// <summary>Adds the worst violators, but only one of any that are nearly parallel: it will usually satisfy the others.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Admit(double smallestMiss)
     {
         violators.Clear();

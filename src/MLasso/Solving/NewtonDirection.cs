@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MLasso.Kernels;
 
 namespace MLasso.Solving;
 
@@ -12,6 +14,7 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
     private readonly Complex[] changes = new Complex[state.Design.Count];
 
     /// <summary>Proposes the minimiser to the line search.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Propose(LineSearch lineSearch)
     {
         gradient.Clear();
@@ -45,6 +48,7 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
     }
 
     /// <summary>Goes towards the model's minimum, and returns the variable that blocks the way, if any.</summary>
+    [MethodImpl(Jit.Hot)]
     private int? Advance()
     {
         CollectionsMarshal.SetCount(goal, gradient.Count);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MLasso.Kernels;
+
 namespace MLasso.Solving;
 
 /// <summary>Solves the estimating equations at one λ from a nearby start: settle the working set, certify, grow, repeat.</summary>
@@ -63,6 +66,7 @@ internal sealed class PenaltySolver
     }
 
     /// <summary>Iterates until the working set and the scale meet the target. Returns false if it stops improving.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool Settle(double target, int maxIterations, double startingScale)
     {
         ScaleSearch.Restart();

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MLasso.Kernels;
+
 namespace MLasso.Solving;
 
 /// <summary>Extrapolates the last solutions on a path to the next λ, to start the solver nearer than a plain warm start does.</summary>
@@ -70,6 +73,7 @@ internal sealed class Predictor
         return order;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
     {
         Solution last = history[0];

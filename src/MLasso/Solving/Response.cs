@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLasso.Kernels;
 
 namespace MLasso.Solving;
@@ -6,6 +7,7 @@ namespace MLasso.Solving;
 internal sealed class Response
 {
     /// <summary>Takes over <paramref name="values"/>, which have been checked.</summary>
+    [MethodImpl(Jit.Hot)]
     public Response(Design design, Complex[] values)
     {
         (Design, Values) = (design, values);

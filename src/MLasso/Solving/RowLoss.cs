@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLasso.Kernels;
 
 namespace MLasso.Solving;
@@ -72,6 +73,7 @@ internal sealed class RowLoss
     /// Writes ∂r_ψ/∂r for <see cref="VectorKernels.MapEntries"/>: ψ′ along each residual and ψ(t)/t across it.
     /// Along it the slope is held to at least damping · ψ(t)/t, so that clipped rows still limit a step.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     public void Curvature(ReadOnlySpan<double> residual, double scale, ReadOnlySpan<double> rootWeights, double damping, Span<double> maps)
     {
         int rows = rootWeights.Length;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MLasso.Kernels;
 
@@ -34,6 +35,7 @@ internal sealed class Screen
     /// Updates the correlations outside the working set, given those inside, and returns the columns that it could not clear.
     /// At infinite λ it clears none, since λmax is read from them.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<int> CorrelateOutsiders()
     {
         int count = passCount > 0 && double.IsFinite(state.Lambda) ? FindDoubtful(Estimate()) : int.MaxValue;
@@ -96,6 +98,7 @@ internal sealed class Screen
         return Math.Sqrt(kernels.Dot(remainder, remainder)) + (size * vectors.Length * Scalars.Epsilon);
     }
 
+    [MethodImpl(Jit.Hot)]
     private int FindDoubtful(double bound)
     {
         ReadOnlySpan<Complex> estimated = MemoryMarshal.Cast<double, Complex>(estimates.Span)[..doubtful.Length];

@@ -47,6 +47,7 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
     }
 
     /// <summary>‖β‖₂.</summary>
+    [MethodImpl(Jit.Hot)]
     public double CoefficientNorm()
     {
         double sum = 0;
@@ -78,6 +79,7 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void UpdatePseudoResidual()
     {
         Energy = Design.Loss.PseudoResidual(Residual, Scale, Design.RootWeights, PseudoResidual);
@@ -85,6 +87,7 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
     }
 
     /// <summary>Computes r from y and β, which discards the rounding that updates have gathered.</summary>
+    [MethodImpl(Jit.Hot)]
     public void RecomputeResidual()
     {
         Y.Span.CopyTo(Residual);
@@ -99,6 +102,7 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
         UpdatePseudoResidual();
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Correlate(ReadOnlySpan<int> columns)
     {
         ColumnStore store = Design.Store;
@@ -131,6 +135,7 @@ internal sealed class SolverState(Design design, AlignedVector y, CancellationTo
         RecomputeResidual();
     }
 
+    [MethodImpl(Jit.Hot)]
     public Solution Capture(FitStatus status, double violation, int iterations)
     {
         int[] columns = new int[SupportSize()];

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MLasso.Kernels;
+
 namespace MLasso.Solving;
 
 /// <summary>The columns that an iteration touches: the support, the unpenalised columns, and those likeliest to enter.</summary>
@@ -15,6 +18,7 @@ internal sealed class WorkingSet(int capacity)
     public bool Contains(int column) => isMember[column];
 
     /// <summary>Drops the members whose coefficient is zero, then grows.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Reset(SolverState state, double level)
     {
         count = 0;
@@ -31,6 +35,7 @@ internal sealed class WorkingSet(int capacity)
     }
 
     /// <summary>Adds the columns that would enter at λ = level, strongest first, but at most doubles in size.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Grow(SolverState state, double level)
     {
         double[] weights = state.Design.PenaltyWeights;
