@@ -55,6 +55,5 @@ public class KernelProfile
     public void MapEntries() => kernels.MapEntries(IdentityMaps, store[1]);
 
     [Benchmark]
-    public void GramOf24Columns() =>
-        kernels.AddGram(store.All[..(24 * Entries)], Entries, store.All[(24 * Entries)..], default);
+    public double GramOf24Columns() => kernels.Gram(store.All[..(24 * Entries)], Entries, default)[0][0];
 }

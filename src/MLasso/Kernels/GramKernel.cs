@@ -1,88 +1,96 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace MLasso.Kernels;
 
-/// <summary>All dot products among real columns, in tiles of 4 × 3 whose sums fit the 16 registers of any target.</summary>
-internal static class GramKernel<T>
+/// <summary>
+/// All dot products among real columns, as a sum of the rows' outer products. A tile of them is four columns by three
+/// registers of columns, so that its sums fit the 16 registers of any target.
+/// </summary>
+internal static unsafe class GramKernel<T>
     where T : struct, ILanes<T>
 {
-    // Rows per panel: four columns of it stay in the first-level cache while the others stream past.
-    private const int PanelRows = 512;
-
-    // Columns per band: those that stream past stay in a second-level cache of 256 KB. It is a whole number of tiles.
-    private const int BandColumns = 48;
+    // Rows are taken a panel at a time. It is cut into slivers of a few columns, which are stored by rows.
+    private const int PanelRows = 192;
     private const int TileHeight = 4;
-    private const int TileWidth = 3;
+    private const int TileRegisters = 3;
 
-    [MethodImpl(Jit.Hot)]
-    public static void Add(
-        ReadOnlySpan<double> columns,
-        int length,
-        Span<double> gram,
-        CancellationToken cancellationToken
-    )
+    private static int SliverWidth
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Count > TileHeight ? T.Count : TileHeight;
+    }
+
+    // One more cache line keeps the slivers from sharing cache sets.
+    private static int SliverLength => (PanelRows * SliverWidth) + VectorKernels.Block;
+
+    /// <inheritdoc cref="VectorKernels.Gram"/>
+    [MethodImpl(Jit.Hot)]
+    public static ColumnStore Multiply(ReadOnlySpan<double> columns, int length, CancellationToken cancellationToken)
+    {
+        // Tiles at the edge reach past the last column, into slivers of zeros.
         int count = columns.Length / length;
+        int reach = VectorKernels.Padded(count + (TileRegisters * T.Count));
+        var gram = new ColumnStore(VectorKernels.Padded(count), reach);
+        var panel = new ColumnStore(reach / SliverWidth, SliverLength);
         for (int row = 0; row < length; row += PanelRows)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            for (int first = 0; first < count; first += BandColumns)
+            int rows = Math.Min(PanelRows, length - row);
+            for (int j = 0; j < count; j += SliverWidth)
             {
-                AddBand(columns[row..], length, Math.Min(PanelRows, length - row), first, count, gram);
+                ReadOnlySpan<double> source = columns[((j * length) + row)..];
+                int width = Math.Min(SliverWidth, count - j);
+                Transposition.Copy(source, length, width, rows, panel[j / SliverWidth], SliverWidth);
             }
+
+            AddPanel(panel.All, rows, count, gram, columns[(row + rows)..], length);
         }
+
+        return gram;
     }
 
-    /// <summary>Multiplies a band of a panel's columns by themselves, and by all later ones.</summary>
+    /// <summary>Three registers of columns stay in the first-level cache while all later columns stream past them.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void AddBand(
+    private static void AddPanel(
         ReadOnlySpan<double> panel,
-        int length,
         int rows,
-        int first,
         int count,
-        Span<double> gram
+        ColumnStore gram,
+        ReadOnlySpan<double> next,
+        int length
     )
     {
-        Span<double> tile = stackalloc double[TileHeight * TileWidth];
-        for (int j = first; j < count; j += TileHeight)
+        // Each tile has one column of the next panel fetched from memory while it works.
+        double* nextStart = (double*)Unsafe.AsPointer(ref GetReference(next));
+        nint fetched = 0;
+        for (int k = 0; k < count; k += TileRegisters * T.Count)
         {
-            int height = Math.Min(TileHeight, count - j);
-            for (int k = first; k < Math.Min(j + height, first + BandColumns); k += TileWidth)
+            for (int j = k & -TileHeight; j < count; j += TileHeight)
             {
-                int width = Math.Min(TileWidth, count - k);
-                Tile(panel[(j * length)..], height, panel[(k * length)..], width, length, rows, tile);
-                for (int a = 0; a < height; a++)
-                {
-                    for (int b = 0; b < width; b++)
-                    {
-                        gram[((j + a) * count) + k + b] += tile[(TileWidth * a) + b];
-                    }
-                }
+                double* ahead = nextStart + (fetched * length);
+                fetched += fetched + 1 < count ? 1 : 0;
+                AddTile(ref GetReference(panel), rows, j, k, ref gram[j][k], gram.Length, ahead);
             }
         }
     }
 
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
-    private static void Tile(
-        ReadOnlySpan<double> left,
-        int height,
-        ReadOnlySpan<double> right,
-        int width,
-        int length,
-        int rows,
-        Span<double> tile
+    private static void AddTile(
+        ref double panel,
+        nint rows,
+        int j,
+        int k,
+        ref double corner,
+        nint stride,
+        double* ahead
     )
     {
-        // A tile at the edge repeats its last column, and the caller ignores those sums.
-        ref double a0 = ref GetReference(left);
-        ref double b0 = ref GetReference(right);
-        ref double a1 = ref Unsafe.Add(ref a0, Math.Min(1, height - 1) * length);
-        ref double b1 = ref Unsafe.Add(ref b0, Math.Min(1, width - 1) * length);
-        ref double a2 = ref Unsafe.Add(ref a0, Math.Min(2, height - 1) * length);
-        ref double b2 = ref Unsafe.Add(ref b0, (width - 1) * length);
-        ref double a3 = ref Unsafe.Add(ref a0, (height - 1) * length);
+        ref double a = ref Unsafe.Add(ref panel, Place(j));
+        ref double b0 = ref Unsafe.Add(ref panel, Place(k));
+        ref double b1 = ref Unsafe.Add(ref panel, Place(k + T.Count));
+        ref double b2 = ref Unsafe.Add(ref panel, Place(k + (2 * T.Count)));
         T s00 = default;
         T s01 = default;
         T s02 = default;
@@ -95,31 +103,31 @@ internal static class GramKernel<T>
         T s30 = default;
         T s31 = default;
         T s32 = default;
-        for (nint i = 0; i < rows; i += T.Count)
+        for (nint i = 0, end = rows * SliverWidth; i < end; i += SliverWidth)
         {
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch1(ahead++);
+            }
+
             T x = T.Load(ref b0, i);
             T y = T.Load(ref b1, i);
             T z = T.Load(ref b2, i);
-            Accumulate(T.Load(ref a0, i), x, y, z, ref s00, ref s01, ref s02);
-            Accumulate(T.Load(ref a1, i), x, y, z, ref s10, ref s11, ref s12);
-            Accumulate(T.Load(ref a2, i), x, y, z, ref s20, ref s21, ref s22);
-            Accumulate(T.Load(ref a3, i), x, y, z, ref s30, ref s31, ref s32);
+            Accumulate(T.Broadcast(Unsafe.Add(ref a, i)), x, y, z, ref s00, ref s01, ref s02);
+            Accumulate(T.Broadcast(Unsafe.Add(ref a, i + 1)), x, y, z, ref s10, ref s11, ref s12);
+            Accumulate(T.Broadcast(Unsafe.Add(ref a, i + 2)), x, y, z, ref s20, ref s21, ref s22);
+            Accumulate(T.Broadcast(Unsafe.Add(ref a, i + 3)), x, y, z, ref s30, ref s31, ref s32);
         }
 
-        // The last first, so that one bounds check serves all.
-        tile[11] = s32.Sum();
-        tile[10] = s31.Sum();
-        tile[9] = s30.Sum();
-        tile[8] = s22.Sum();
-        tile[7] = s21.Sum();
-        tile[6] = s20.Sum();
-        tile[5] = s12.Sum();
-        tile[4] = s11.Sum();
-        tile[3] = s10.Sum();
-        tile[2] = s02.Sum();
-        tile[1] = s01.Sum();
-        tile[0] = s00.Sum();
+        AddTo(ref corner, s00, s01, s02);
+        AddTo(ref Unsafe.Add(ref corner, stride), s10, s11, s12);
+        AddTo(ref Unsafe.Add(ref corner, 2 * stride), s20, s21, s22);
+        AddTo(ref Unsafe.Add(ref corner, 3 * stride), s30, s31, s32);
     }
+
+    /// <summary>Where a column's first row lies in the panel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Place(int column) => (column / SliverWidth * SliverLength) + (column % SliverWidth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(T a, T x, T y, T z, ref T withX, ref T withY, ref T withZ)
@@ -127,5 +135,13 @@ internal static class GramKernel<T>
         withX = T.MultiplyAdd(a, x, withX);
         withY = T.MultiplyAdd(a, y, withY);
         withZ = T.MultiplyAdd(a, z, withZ);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTo(ref double target, T x, T y, T z)
+    {
+        (T.Load(ref target, 0) + x).Store(ref target, 0);
+        (T.Load(ref target, T.Count) + y).Store(ref target, T.Count);
+        (T.Load(ref target, 2 * T.Count) + z).Store(ref target, 2 * T.Count);
     }
 }

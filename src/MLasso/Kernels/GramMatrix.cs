@@ -43,15 +43,9 @@ internal sealed class GramMatrix
     [MethodImpl(Jit.Hot)]
     private void MultiplyDense(ColumnStore store, int[] dense, CancellationToken cancellationToken)
     {
-        int width = dense.Length * kernels.Parts;
-        double[] dots = new double[width * width];
-        kernels.AddGram(
-            store.All[..(dense.Length * store.Length)],
-            store.Length / kernels.Parts,
-            dots,
-            cancellationToken
-        );
-        double Dot(int earlier, int later) => dots[(later * width) + earlier];
+        ReadOnlySpan<double> parts = store.All[..(dense.Length * store.Length)];
+        ColumnStore dots = kernels.Gram(parts, store.Length / kernels.Parts, cancellationToken);
+        double Dot(int earlier, int later) => dots[later][earlier];
 
         // conj(a + jb)(c + jd) = (ac + bd) + j(ad − bc)
         Complex Product(int k, int j) =>

@@ -7,6 +7,9 @@ namespace MLasso.Kernels;
 internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
     where T : struct, ILanes<T>
 {
+    // Each quarter of it fills a few pages, which is the span over which a processor fetches ahead.
+    private const int LongVector = 8192;
+
     [MethodImpl(Jit.Hot)]
     public override double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -16,19 +19,22 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         T sum1 = default;
         T sum2 = default;
         T sum3 = default;
-        nint i = 0;
-        nint width = T.Count;
 
-        // Four sums, so that no addition waits for the one before it.
-        for (; i <= a.Length - (4 * width); i += 4 * width)
+        // Four sums, so that no addition waits for the one before it. They take turns in a short vector. In a long one
+        // each has a quarter to itself, since memory serves four runs faster than one.
+        nint whole = a.Length & -(4 * T.Count);
+        bool isLong = a.Length >= LongVector;
+        nint gap = isLong ? whole >> 2 : T.Count;
+        nint step = isLong ? T.Count : 4 * T.Count;
+        for (nint i = 0, k = 2 * gap, end = isLong ? gap : whole; i < end; i += step, k += step)
         {
             sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
-            sum1 = T.MultiplyAdd(T.Load(ref x, i + width), T.Load(ref y, i + width), sum1);
-            sum2 = T.MultiplyAdd(T.Load(ref x, i + (2 * width)), T.Load(ref y, i + (2 * width)), sum2);
-            sum3 = T.MultiplyAdd(T.Load(ref x, i + (3 * width)), T.Load(ref y, i + (3 * width)), sum3);
+            sum1 = T.MultiplyAdd(T.Load(ref x, i + gap), T.Load(ref y, i + gap), sum1);
+            sum2 = T.MultiplyAdd(T.Load(ref x, k), T.Load(ref y, k), sum2);
+            sum3 = T.MultiplyAdd(T.Load(ref x, k + gap), T.Load(ref y, k + gap), sum3);
         }
 
-        for (; i < a.Length; i += width)
+        for (nint i = whole; i < a.Length; i += T.Count)
         {
             sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
         }
@@ -320,12 +326,8 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         }
     }
 
-    public override void AddGram(
-        ReadOnlySpan<double> columns,
-        int length,
-        Span<double> gram,
-        CancellationToken cancellationToken
-    ) => GramKernel<T>.Add(columns, length, gram, cancellationToken);
+    public override ColumnStore Gram(ReadOnlySpan<double> columns, int length, CancellationToken cancellationToken) =>
+        GramKernel<T>.Multiply(columns, length, cancellationToken);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Clamp(T value, T limit) => T.Max(T.Min(value, limit), default(T) - limit);

@@ -1,86 +1,161 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace MLasso.Kernels;
 
-/// <summary>Turns rows into columns in tiles, so that both sides are touched a whole cache line at a time.</summary>
-internal static class Transposition
+/// <summary>Turns rows into columns. It reads a few rows from end to end, and writes a whole cache line at a time.</summary>
+internal static unsafe class Transposition
 {
-    // A tile is one cache line wide, and its 32 KB fit the first-level cache.
-    private const int TileRows = 512;
-    private const int TileColumns = 8;
+    // The rows that give each column one cache line.
+    private const int Line = VectorKernels.Block;
 
-    /// <summary>target[j · stride + i] = source[i · width + j].</summary>
+    // The processor fetches ahead in this many rows at once, if each is longer than a page.
+    private const int LongRowsPerBand = 2 * Line;
+    private const int PageDoubles = 512;
+
+    // Shorter rows end before it has learnt to, so the next band is asked for while this one is turned.
+    private const int ShortRowsPerBand = 8 * Line;
+
+    // A target of this many doubles has left the caches before it is next read, so it is written past them.
+    private const int SmallestStreamed = 1 << 20;
+
+    private const int Square = 4;
+
+    /// <summary>target[j · targetStride + i] = source[i · sourceStride + j], for i &lt; rows and j &lt; width.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void Copy(ReadOnlySpan<double> source, int rows, int width, Span<double> target, int stride)
+    public static void Copy(
+        ReadOnlySpan<double> source,
+        int sourceStride,
+        int rows,
+        int width,
+        Span<double> target,
+        int targetStride
+    )
     {
-        ref double from = ref MemoryMarshal.GetReference(source[..(rows * width)]);
-        ref double to = ref MemoryMarshal.GetReference(target[..(width * stride)]);
-        for (int top = 0; top < rows; top += TileRows)
+        fixed (double* from = source[..(((rows - 1) * sourceStride) + width)])
+        fixed (double* to = target[..(((width - 1) * targetStride) + rows)])
         {
-            int bottom = Math.Min(top + TileRows, rows);
-            for (int left = 0; left < width; left += TileColumns)
+            int wholeRows = Avx.IsSupported ? rows & -Square : 0;
+            int wholeWidth = width & -Square;
+            bool isAligned = (nint)to % (Line * sizeof(double)) == 0 && targetStride % Line == 0;
+            bool streams = isAligned && rows * width >= SmallestStreamed;
+            int bandRows = width < PageDoubles ? ShortRowsPerBand : LongRowsPerBand;
+            for (nint top = 0; top < rows; top += bandRows)
             {
-                int right = Math.Min(left + TileColumns, width);
-                nint i = top;
-                for (; i + 4 <= bottom; i += 4)
-                {
-                    nint j = left;
-                    for (; Avx.IsSupported && j + 4 <= right; j += 4)
-                    {
-                        CopySquare(
-                            ref Unsafe.Add(ref from, (i * width) + j),
-                            width,
-                            ref Unsafe.Add(ref to, (j * stride) + i),
-                            stride
-                        );
-                    }
+                var band = new Band(from + (top * sourceStride), sourceStride, to + top, targetStride);
+                nint height = Math.Min(bandRows, rows - top);
+                nint wholeHeight = Math.Clamp(wholeRows - top, 0, height);
+                CopySquares(band, wholeHeight, wholeWidth, streams);
+                CopyEntries(band, wholeHeight, height, 0, wholeWidth);
+                CopyEntries(band, 0, height, wholeWidth, width);
+            }
 
-                    for (; j < right; j++)
-                    {
-                        ref double read = ref Unsafe.Add(ref from, (i * width) + j);
-                        ref double write = ref Unsafe.Add(ref to, (j * stride) + i);
-                        Vector256
-                            .Create(
-                                read,
-                                Unsafe.Add(ref read, width),
-                                Unsafe.Add(ref read, 2 * width),
-                                Unsafe.Add(ref read, 3 * width)
-                            )
-                            .StoreUnsafe(ref write);
-                    }
-                }
-
-                for (; i < bottom; i++)
-                {
-                    for (nint j = left; j < right; j++)
-                    {
-                        Unsafe.Add(ref to, (j * stride) + i) = Unsafe.Add(ref from, (i * width) + j);
-                    }
-                }
+            if (streams && Sse.IsSupported)
+            {
+                // Streamed stores are not ordered with the one that hands the target to another thread.
+                Sse.StoreFence();
             }
         }
     }
 
-    /// <summary>Transposes 4 × 4 entries in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopySquare(ref double read, nint width, ref double write, nint stride)
+    private static void CopyEntries(Band band, nint top, nint bottom, nint left, nint right)
+    {
+        for (nint j = left; j < right && top < bottom; j++)
+        {
+            for (nint i = top; i < bottom; i++)
+            {
+                *band.Target(i, j) = *band.Source(i, j);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void CopySquares(Band band, nint rows, nint width, bool streams)
+    {
+        bool fetches = streams && width < PageDoubles;
+        double* ahead = band.Source(rows, 0);
+        nint stride = band.TargetStride;
+        for (nint j = 0; j < width; j += Square)
+        {
+            nint i = 0;
+            for (; i + Line <= rows; i += Line)
+            {
+                for (int line = 0; fetches && line < Square; line++, ahead += Line)
+                {
+                    Sse.Prefetch1(ahead);
+                }
+
+                Four<Vector256<double>> upper = Turn(band.Source(i, j), band.SourceStride);
+                Four<Vector256<double>> lower = Turn(band.Source(i + Square, j), band.SourceStride);
+                double* write = band.Target(i, j);
+                WriteLine(write, upper.A, lower.A, streams);
+                WriteLine(write + stride, upper.B, lower.B, streams);
+                WriteLine(write + (2 * stride), upper.C, lower.C, streams);
+                WriteLine(write + (3 * stride), upper.D, lower.D, streams);
+            }
+
+            if (i < rows)
+            {
+                Four<Vector256<double>> last = Turn(band.Source(i, j), band.SourceStride);
+                double* write = band.Target(i, j);
+                last.A.Store(write);
+                last.B.Store(write + stride);
+                last.C.Store(write + (2 * stride));
+                last.D.Store(write + (3 * stride));
+            }
+        }
+    }
+
+    /// <summary>The columns of a square of 4 × 4 entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Four<Vector256<double>> Turn(double* read, nint stride)
     {
         const byte LowerHalves = 0x20;
         const byte UpperHalves = 0x31;
-        Vector256<double> a = Vector256.LoadUnsafe(ref read);
-        Vector256<double> b = Vector256.LoadUnsafe(ref read, (nuint)width);
-        Vector256<double> c = Vector256.LoadUnsafe(ref read, (nuint)(2 * width));
-        Vector256<double> d = Vector256.LoadUnsafe(ref read, (nuint)(3 * width));
+        Vector256<double> a = Vector256.Load(read);
+        Vector256<double> b = Vector256.Load(read + stride);
+        Vector256<double> c = Vector256.Load(read + (2 * stride));
+        Vector256<double> d = Vector256.Load(read + (3 * stride));
         Vector256<double> evenTop = Avx.UnpackLow(a, b);
         Vector256<double> oddTop = Avx.UnpackHigh(a, b);
         Vector256<double> evenBottom = Avx.UnpackLow(c, d);
         Vector256<double> oddBottom = Avx.UnpackHigh(c, d);
-        Avx.Permute2x128(evenTop, evenBottom, LowerHalves).StoreUnsafe(ref write);
-        Avx.Permute2x128(oddTop, oddBottom, LowerHalves).StoreUnsafe(ref write, (nuint)stride);
-        Avx.Permute2x128(evenTop, evenBottom, UpperHalves).StoreUnsafe(ref write, (nuint)(2 * stride));
-        Avx.Permute2x128(oddTop, oddBottom, UpperHalves).StoreUnsafe(ref write, (nuint)(3 * stride));
+        return new Four<Vector256<double>>(
+            Avx.Permute2x128(evenTop, evenBottom, LowerHalves),
+            Avx.Permute2x128(oddTop, oddBottom, LowerHalves),
+            Avx.Permute2x128(evenTop, evenBottom, UpperHalves),
+            Avx.Permute2x128(oddTop, oddBottom, UpperHalves)
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteLine(double* write, Vector256<double> first, Vector256<double> second, bool streams)
+    {
+        if (streams)
+        {
+            first.StoreAlignedNonTemporal(write);
+            second.StoreAlignedNonTemporal(write + Square);
+        }
+        else
+        {
+            first.Store(write);
+            second.Store(write + Square);
+        }
+    }
+
+    /// <summary>Some neighbouring rows of the source, and where their entries go.</summary>
+    private readonly struct Band(double* source, nint sourceStride, double* target, nint targetStride)
+    {
+        public nint SourceStride => sourceStride;
+
+        public nint TargetStride => targetStride;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* Source(nint i, nint j) => source + (i * sourceStride) + j;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* Target(nint i, nint j) => target + (j * targetStride) + i;
     }
 }

@@ -158,13 +158,8 @@ internal abstract class VectorKernels(bool isComplex)
     public abstract void MapEntries(ReadOnlySpan<double> maps, Span<double> x);
 
     /// <summary>
-    /// Adds the dot product of real columns j and k to gram[j · count + k], for every k ≤ j (entries above may be written too).
+    /// Vector j of the result holds the dot product of real columns j and k, for every k ≤ j.
     /// The columns lie end to end, each of the padded length given.
     /// </summary>
-    public abstract void AddGram(
-        ReadOnlySpan<double> columns,
-        int length,
-        Span<double> gram,
-        CancellationToken cancellationToken
-    );
+    public abstract ColumnStore Gram(ReadOnlySpan<double> columns, int length, CancellationToken cancellationToken);
 }

@@ -98,7 +98,7 @@ internal sealed class RawMatrix
             // Real and imaginary parts alternate in a row just as they do in the store, so each part is a real column.
             ReadOnlySpan<double> parts = MemoryMarshal.Cast<T, double>(phi);
             int width = columns * matrix.Kernels.Parts;
-            Transposition.Copy(parts, rows, width, matrix.Stored.Store.All, VectorKernels.Padded(rows));
+            Transposition.Copy(parts, width, rows, width, matrix.Stored.Store.All, VectorKernels.Padded(rows));
             return matrix;
         }
 

@@ -128,18 +128,17 @@ public class KernelTests
     {
         foreach (
             (int rows, int count) in new[] { 1, 9, 512, 1030 }.SelectMany(rows =>
-                Enumerable.Range(1, 14).Select(count => (rows, count))
+                Enumerable.Range(1, 14).Concat([23, 24, 25, 49]).Select(count => (rows, count))
             )
         )
         {
             double[][] columns = [.. Enumerable.Range(0, count).Select(_ => Pack(Draw(rows, false), false))];
-            double[] gram = new double[count * count];
-            VectorKernels
+            ColumnStore gram = VectorKernels
                 .OfWidth(bits, false)
-                .AddGram([.. columns.SelectMany(column => column)], columns[0].Length, gram, default);
-            int[] lower = [.. Enumerable.Range(0, gram.Length).Where(k => k % count <= k / count)];
+                .Gram([.. columns.SelectMany(column => column)], columns[0].Length, default);
+            int[] lower = [.. Enumerable.Range(0, count * count).Where(k => k % count <= k / count)];
             lower
-                .Select(k => gram[k])
+                .Select(k => gram[k / count][k % count])
                 .ShouldBeNear(
                     lower.Select(k => columns[k / count].Zip(columns[k % count], (a, b) => a * b).Sum()),
                     1e-13
@@ -160,6 +159,7 @@ public class KernelTests
             double[] target = new double[width * stride];
             Transposition.Copy(
                 [.. Enumerable.Range(1, rows * width).Select(k => (double)k)],
+                sourceStride: width,
                 rows,
                 width,
                 target,
@@ -173,6 +173,42 @@ public class KernelTests
                 )
                 .Should()
                 .BeTrue();
+        }
+    }
+
+    [Theory]
+    [InlineData(10_005, 107, 0)]
+    [InlineData(10_005, 107, 1)]
+    [InlineData(261, 4099, 0)]
+    public void A_large_matrix_is_transposed_whether_or_not_its_target_starts_on_a_cache_line(
+        int rows,
+        int width,
+        int offset
+    )
+    {
+        int stride = VectorKernels.Padded(rows);
+        Span<double> target = new AlignedVector((width * stride) + offset).Span[offset..];
+        double[] source = [.. Enumerable.Range(1, rows * width).Select(k => (double)k)];
+
+        Transposition.Copy(source, width, rows, width, target, stride);
+
+        double Expected(int k) => k % stride < rows ? source[(k % stride * width) + (k / stride)] : 0;
+        target.ToArray().SequenceEqual(Enumerable.Range(0, target.Length).Select(Expected)).Should().BeTrue();
+    }
+
+    [Theory]
+    [InlineData(512)]
+    [InlineData(256)]
+    [InlineData(128)]
+    [InlineData(64)]
+    public void A_long_dot_product_takes_every_entry_once(int bits)
+    {
+        foreach (int length in new[] { 8184, 8192, 8200, 8208, 8216, 20_000 })
+        {
+            double[] a = [.. Enumerable.Range(0, length).Select(i => (double)i)];
+            double[] b = [.. Enumerable.Range(0, length).Select(i => 1.0 + (i % 7))];
+
+            VectorKernels.OfWidth(bits, false).Dot(a, b).Should().Be(a.Zip(b, (x, y) => x * y).Sum());
         }
     }
 
