@@ -58,19 +58,36 @@ internal sealed class SparseColumn(VectorKernels kernels, int[] rows)
         }
     }
 
-    /// <summary>The entry in a row, by a binary search with no branch for the processor to guess wrongly.</summary>
+    /// <summary>The entry in a row.</summary>
     [MethodImpl(Jit.Hot)]
     public Complex Entry(int row)
     {
         int position = 0;
         for (int left = rows.Length; left > 1; left -= left >> 1)
         {
-            int half = left >> 1;
-            int allOnesIfPast = (row - rows[position + half]) >> 31;
-            position += half & ~allOnesIfPast;
+            position = Narrow(row, position, left);
         }
 
-        return position < rows.Length && rows[position] == row ? this[position] : Complex.Zero;
+        return Holds(position, row) ? this[position] : Complex.Zero;
+    }
+
+    /// <summary>A real column's entries in a few rows. Their searches advance side by side, so that none waits for memory alone.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void ReadRealEntries(ReadOnlySpan<int> chosenRows, Span<double> entries)
+    {
+        Span<int> positions = stackalloc int[chosenRows.Length];
+        for (int left = rows.Length; left > 1; left -= left >> 1)
+        {
+            for (int k = 0; k < positions.Length; k++)
+            {
+                positions[k] = Narrow(chosenRows[k], positions[k], left);
+            }
+        }
+
+        for (int k = 0; k < positions.Length; k++)
+        {
+            entries[k] = Holds(positions[k], chosenRows[k]) ? values[positions[k]] : 0;
+        }
     }
 
     /// <summary>⟨this, vector⟩.</summary>
@@ -157,6 +174,18 @@ internal sealed class SparseColumn(VectorKernels kernels, int[] rows)
             AddScaled(factor.Real, imaginary, vectorImaginary);
         }
     }
+
+    /// <summary>One step of a binary search among the positions that are left, with no branch for the processor to guess wrongly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Narrow(int row, int position, int left)
+    {
+        int half = left >> 1;
+        int allOnesIfPast = (row - rows[position + half]) >> 31;
+        return position + (half & ~allOnesIfPast);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Holds(int position, int row) => position < rows.Length && rows[position] == row;
 
     [MethodImpl(Jit.Hot)]
     private double Dot(ReadOnlySpan<double> part, ReadOnlySpan<double> vector)

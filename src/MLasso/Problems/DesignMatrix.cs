@@ -194,6 +194,23 @@ internal sealed class DesignMatrix(VectorKernels kernels, StoredColumns stored, 
     public Complex Entry(int i, int j) =>
         stored.Sparse(j) is SparseColumn sparse ? sparse.Entry(i) : kernels.Get(Dense(j), i);
 
+    /// <summary>A real column's entries in these rows.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void ReadRealEntries(int j, ReadOnlySpan<int> chosenRows, Span<double> entries)
+    {
+        if (stored.Sparse(j) is SparseColumn sparse)
+        {
+            sparse.ReadRealEntries(chosenRows, entries);
+            return;
+        }
+
+        ReadOnlySpan<double> dense = Dense(j);
+        for (int k = 0; k < chosenRows.Length; k++)
+        {
+            entries[k] = dense[chosenRows[k]];
+        }
+    }
+
     /// <summary>The same columns under loops of another width.</summary>
     public DesignMatrix With(VectorKernels otherKernels) => new(otherKernels, stored, rows, columns);
 

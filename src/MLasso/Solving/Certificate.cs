@@ -14,13 +14,20 @@ internal readonly record struct Certificate(double Violation, bool OutsiderViola
     [MethodImpl(Jit.Hot)]
     public static Certificate Of(SolverState state, Screen screen)
     {
-        state.RecomputeResidual();
+        state.RefreshResidual();
         state.CorrelateWorkingSet();
         double scaleMiss = Math.Abs(state.ScaleRatio() - 1);
         double insideMiss = WorstMiss(state, state.WorkingSet.Columns, rounding: 0);
         double outsideMiss = WorstMiss(state, screen.CorrelateOutsiders(), rounding: 0);
         double violation = Math.Max(Math.Max(scaleMiss, insideMiss), outsideMiss);
         return new Certificate(violation, OutsiderViolates: outsideMiss > 0);
+    }
+
+    /// <summary>The largest relative miss in the working set that an iteration could still shrink.</summary>
+    public static double WorkingSetMiss(SolverState state)
+    {
+        state.CorrelateWorkingSet();
+        return WorstMiss(state, state.WorkingSet.Columns, Rounding(state));
     }
 
     /// <summary>The largest relative miss among these columns, passing over any whose miss is within <paramref name="rounding"/>.</summary>

@@ -107,7 +107,9 @@ internal sealed class EquationSolver
         {
             State.CancellationToken.ThrowIfCancellationRequested();
             iterations++;
+            double scaleBefore = State.Scale;
             double coefficientMiss = descent.Step(ScaleSearch.Caution * target);
+            bool scaleHasMoved = State.Scale != scaleBefore;
             bool coefficientsHold = coefficientMiss <= target;
 
             double ratio = MeasureScale();
@@ -119,7 +121,7 @@ internal sealed class EquationSolver
             }
 
             double tellingMiss = ScaleSearch.Caution * Math.Max(TellingMissShare * scaleMiss, target);
-            if (!scaleHolds && coefficientMiss <= tellingMiss)
+            if (!scaleHolds && !scaleHasMoved && coefficientMiss <= tellingMiss)
             {
                 State.SetScale(Math.Max(ScaleSearch.Next(State.Scale, ratio), State.Rule.LowestScale));
             }

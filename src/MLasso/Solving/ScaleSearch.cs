@@ -62,6 +62,10 @@ internal sealed class ScaleSearch
     /// <summary>Falls from 1 as f proves steep: the coefficients must then be that much more exact for its sign to be believed.</summary>
     public double Caution => SlopeBoundStep / slopeBound;
 
+    /// <summary>Whether σ may take a step that was forecast from the slope of f, with no search: f is regular, and the step short.</summary>
+    public static bool IsSafeStep(double step, double slope) =>
+        slope is >= SteepSlope and <= FlatSlope && step is >= -MostRiseLimit and <= LeastRiseLimit;
+
     /// <summary>Starts on a new function. The slope is kept, since neighbouring penalties have much the same.</summary>
     public void Restart()
     {

@@ -16,6 +16,7 @@ internal sealed class SolverState(
 {
     private readonly List<(int Column, Complex Factor)> terms = workspace.List<(int, Complex)>();
     private double[]? moduli;
+    private bool residualIsFresh;
     private bool correlationsAreCurrent;
 
     public Design Design { get; } = design;
@@ -103,27 +104,40 @@ internal sealed class SolverState(
     /// <summary>1 where σ is as the rule wants it, and above 1 where σ is too small.</summary>
     public double ScaleRatio() => Rule.HoldsScale ? 1 : Math.Max(ScaleEquationRatio(), Rule.LowestScale / Scale);
 
+    /// <summary>Changes βⱼ, but not yet r. Rounding alone could leave a non-negative coefficient just below zero, so it stops there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddToCoefficient(int j, Complex change) =>
+        Coefficients[j] = Penalty.Allowed(j, Coefficients[j] + change);
+
     public void SetScale(double scale)
     {
         Scale = scale;
         Lambda = Rule.PenaltyPerScale * scale ?? Lambda;
         if (!Design.Loss.IsLeastSquares)
         {
-            UpdatePseudoResidual();
+            ApplyLoss();
         }
     }
 
-    /// <summary>Brings r_ψ up to date after a change in r or σ.</summary>
-    [MethodImpl(Jit.Hot)]
+    /// <summary>Brings r_ψ up to date after β and r have changed.</summary>
     public void UpdatePseudoResidual()
     {
-        Energy = Design.Loss.PseudoResidual(Residual, Scale, Design.Weights.Roots, PseudoResidual);
-        correlationsAreCurrent = false;
+        residualIsFresh = false;
+        ApplyLoss();
     }
 
-    /// <summary>Computes r from y and β, which discards the rounding that updates have gathered.</summary>
+    /// <summary>Computes r from y and β, unless it was, which discards the rounding that updates have gathered.</summary>
+    public void RefreshResidual()
+    {
+        if (!residualIsFresh)
+        {
+            RecomputeResidual(Scale);
+        }
+    }
+
+    /// <summary>Computes r from y and a β that has changed, and r_ψ at the given σ.</summary>
     [MethodImpl(Jit.Hot)]
-    public void RecomputeResidual()
+    public void RecomputeResidual(double scale)
     {
         terms.Clear();
         foreach (int j in WorkingSet.Columns)
@@ -136,7 +150,9 @@ internal sealed class SolverState(
 
         Y.Span.CopyTo(Residual);
         Matrix.AddColumns(CollectionsMarshal.AsSpan(terms), Residual);
-        UpdatePseudoResidual();
+        residualIsFresh = true;
+        Scale = scale;
+        ApplyLoss();
     }
 
     public void Correlate(ReadOnlySpan<int> columns) => Matrix.Correlate(columns, PseudoResidual, Correlations);
@@ -183,9 +199,8 @@ internal sealed class SolverState(
         }
 
         Lambda = Rule.PenaltyPerScale * solution.Scale ?? solution.Lambda;
-        Scale = solution.Scale;
         WorkingSet.Reset(this);
-        RecomputeResidual();
+        RecomputeResidual(solution.Scale);
     }
 
     /// <summary>A copy of the current iterate.</summary>
@@ -211,6 +226,13 @@ internal sealed class SolverState(
             Violation = violation,
             Iterations = iterations,
         };
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ApplyLoss()
+    {
+        Energy = Design.Loss.PseudoResidual(Residual, Scale, Design.Weights.Roots, PseudoResidual);
+        correlationsAreCurrent = false;
     }
 
     /// <summary>√(Σ wχ / (α Σ w)), which is 1 where the scale equation holds.</summary>

@@ -25,6 +25,9 @@ internal sealed class Hessian(SolverState state)
     // Following more than one row in this many costs more than the steps that it would save.
     private const int RowsPerCrossing = 32;
 
+    // Rows are read a column at a time, so that the waits for memory overlap.
+    private const int RowsPerRead = 32;
+
     private readonly List<int> crossed = [];
     private readonly List<Variable> variables = [];
     private readonly List<double> entries = [];
@@ -35,6 +38,9 @@ internal sealed class Hessian(SolverState state)
     public ReadOnlySpan<Variable> Variables => CollectionsMarshal.AsSpan(variables);
 
     public Cholesky Factor { get; } = new();
+
+    /// <summary>The same for σ, under Huber's loss.</summary>
+    public ScaleCoupling? Coupling { get; } = state.Design.Loss.Function is HuberLoss ? new(state) : null;
 
     /// <summary>Whether the Hessian depends on the support alone, so that the factor never goes stale.</summary>
     public bool IsExact => state.Design.Loss.IsLeastSquares && state.Design.VariablesPerCoefficient == 1;
@@ -49,6 +55,7 @@ internal sealed class Hessian(SolverState state)
 
         variables.Clear();
         Factor.Clear();
+        Coupling?.Reset();
         Design design = state.Design;
         if (!design.Loss.IsLeastSquares)
         {
@@ -63,31 +70,32 @@ internal sealed class Hessian(SolverState state)
     [MethodImpl(Jit.Hot)]
     public Renewal FollowClipping(double damping)
     {
-        bool hasTwoSlopes = state.Design.Loss.Function is HuberLoss && state.Design.VariablesPerCoefficient == 1;
-        if (!hasTwoSlopes || !FindCrossedRows(most: 1 + (state.Matrix.Rows / RowsPerCrossing)))
+        bool isReal = state.Design.VariablesPerCoefficient == 1;
+        if (Coupling is null || !isReal || !FindCrossedRows(most: 1 + (state.Matrix.Rows / RowsPerCrossing)))
         {
             return Renewal.None;
         }
 
-        CollectionsMarshal.SetCount(entries, variables.Count);
-        Span<double> term = CollectionsMarshal.AsSpan(entries);
-        foreach (int i in crossed)
+        for (int first = 0; first < crossed.Count; first += RowsPerRead)
         {
             state.CancellationToken.ThrowIfCancellationRequested();
-            for (int v = 0; v < term.Length; v++)
+            ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(crossed)[
+                first..Math.Min(first + RowsPerRead, crossed.Count)
+            ];
+            ReadOnlySpan<double> terms = ReadRows(rows, Coupling);
+            for (int k = 0; k < rows.Length; k++)
             {
-                term[v] = state.Matrix.Entry(i, variables[v].Column).Along(variables[v].Axis);
-            }
+                int i = rows[k];
+                double residual = state.Residual.Span[i];
+                double clipped = state.PseudoResidual.Span[i];
+                double curvature = clipped == residual ? 1 : damping * clipped / residual;
+                if (!Factor.TryAddTerm(terms[(k * variables.Count)..], curvature - lossCurvature.Span[i]))
+                {
+                    return Renewal.Failed;
+                }
 
-            double residual = state.Residual.Span[i];
-            double clipped = state.PseudoResidual.Span[i];
-            double curvature = clipped == residual ? 1 : damping * clipped / residual;
-            if (!Factor.TryAddTerm(term, curvature - lossCurvature.Span[i]))
-            {
-                return Renewal.Failed;
+                lossCurvature.Span[i] = curvature;
             }
-
-            lossCurvature.Span[i] = curvature;
         }
 
         return Renewal.Done;
@@ -141,6 +149,10 @@ internal sealed class Hessian(SolverState state)
         var added = new Variable(column, isAcross, Axis(column, isAcross), penaltyCurvature);
         variables.Add(added);
         variableCounts[column]++;
+        if (!isAcross)
+        {
+            Coupling?.AddColumn(column);
+        }
 
         ReadOnlySpan<double> row = LossEntries(added);
         double diagonal = row[^1] + penaltyCurvature + state.Penalty.Ridge(column) + SmallestPivot;
@@ -152,6 +164,37 @@ internal sealed class Hessian(SolverState state)
         variableCounts[variables[index].Column]--;
         variables.RemoveAt(index);
         Factor.Remove(index);
+    }
+
+    /// <summary>The variables' entries in some real rows that have crossed, row after row. It renews the coupling on the way.</summary>
+    [MethodImpl(Jit.Hot)]
+    private ReadOnlySpan<double> ReadRows(ReadOnlySpan<int> rows, ScaleCoupling coupling)
+    {
+        Span<double> slopeChanges = stackalloc double[RowsPerRead];
+        for (int k = 0; k < rows.Length; k++)
+        {
+            slopeChanges[k] = coupling.RenewRow(rows[k]);
+        }
+
+        int count = variables.Count;
+        CollectionsMarshal.SetCount(entries, rows.Length * count);
+        Span<double> terms = CollectionsMarshal.AsSpan(entries);
+        Span<double> column = stackalloc double[RowsPerRead];
+        for (int v = 0; v < count; v++)
+        {
+            state.Matrix.ReadRealEntries(variables[v].Column, rows, column);
+            double sign = variables[v].Axis.Real;
+            double change = 0;
+            for (int k = 0; k < rows.Length; k++)
+            {
+                terms[(k * count) + v] = sign * column[k];
+                change += column[k] * slopeChanges[k];
+            }
+
+            coupling.AddToColumn(variables[v].Column, change);
+        }
+
+        return terms;
     }
 
     /// <summary>Lists the rows that W has on the wrong side of the threshold. Returns false if there are none, or too many.</summary>

@@ -1,6 +1,6 @@
 namespace MLasso.Solving.Descent;
 
-/// <summary>Improves the coefficients on the working set, at the state's λ and σ. That problem is convex.</summary>
+/// <summary>Improves the coefficients on the working set, at the state's λ and σ. That problem is convex. Near the answer, σ may move too.</summary>
 internal interface IDescent
 {
     /// <summary>

@@ -64,11 +64,7 @@ internal sealed class LineSearch(SolverState state)
     {
         foreach ((int column, Complex change) in moves)
         {
-            // Rounding alone could leave a non-negative coefficient just below zero.
-            state.Coefficients[column] = state.Penalty.Allowed(
-                column,
-                state.Coefficients[column] + change.Times(share)
-            );
+            state.AddToCoefficient(column, change.Times(share));
         }
 
         state.Kernels.AddScaled(-share, fittedChange, state.Residual);

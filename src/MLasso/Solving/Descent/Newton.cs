@@ -38,6 +38,7 @@ internal sealed class Newton : IDescent
     private readonly IDescent fallback;
     private readonly Hessian hessian;
     private readonly NewtonDirection direction;
+    private readonly JointStep joint;
     private readonly List<(double SortKey, int Column)> violators = [];
     private readonly List<int> admitted = [];
     private readonly List<int> factored = [];
@@ -53,12 +54,14 @@ internal sealed class Newton : IDescent
         this.fallback = fallback;
         hessian = new Hessian(state);
         direction = new NewtonDirection(state, hessian);
+        joint = new JointStep(state, hessian, direction);
     }
 
     public double Step(double target)
     {
-        double missBefore = WorkingSetMiss();
-        if (missBefore <= target)
+        double missBefore = Certificate.WorkingSetMiss(state);
+        double scaleMiss = joint.ScaleMiss();
+        if (missBefore <= target && scaleMiss <= target)
         {
             return missBefore;
         }
@@ -66,7 +69,40 @@ internal sealed class Newton : IDescent
         bool isFresh = ResetIfNeeded();
         hessian.MatchSupport();
         Admit(Math.Max(AdmittedShareOfWorst * missBefore, AdmittedShareOfTarget * target));
-        direction.Propose(lineSearch);
+        direction.Start();
+        if (joint.TryPlan())
+        {
+            return StepJointly(missBefore + scaleMiss, target, isFresh) ?? missBefore;
+        }
+
+        return missBefore <= target ? missBefore : SearchLine(missBefore, target, isFresh);
+    }
+
+    private double? StepJointly(double missBefore, double target, bool isFresh)
+    {
+        double? missAfter = joint.Take(missBefore);
+        if (missAfter is null)
+        {
+            isStale = !isFresh && !hessian.IsExact;
+            return null;
+        }
+
+        if (isFresh)
+        {
+            AdaptDamping(share: 1);
+        }
+
+        isStale = FellShort(missBefore, target);
+        return missAfter;
+    }
+
+    private double SearchLine(double missBefore, double target, bool isFresh)
+    {
+        foreach ((int column, Complex change) in direction.Find())
+        {
+            lineSearch.Propose(column, change);
+        }
+
         double share = lineSearch.Move();
         if (isFresh)
         {
@@ -77,12 +113,14 @@ internal sealed class Newton : IDescent
             }
         }
 
-        double missAfter = WorkingSetMiss();
-        double earnedMiss = Math.Max(EarnedMissShare * missBefore, target);
+        double missAfter = Certificate.WorkingSetMiss(state);
         needsReset = share < ShortStep;
-        isStale = share < 1 || (!hessian.IsExact && FactoredMiss() > earnedMiss);
+        isStale = share < 1 || FellShort(missBefore, target);
         return missAfter;
     }
+
+    private bool FellShort(double missBefore, double target) =>
+        !hessian.IsExact && FactoredMiss() > Math.Max(EarnedMissShare * missBefore, target);
 
     /// <summary>Starts the factor afresh if it has gone stale and cannot be mended, or if its axes have changed because λ is now 0 or no longer is.</summary>
     private bool ResetIfNeeded()
@@ -99,6 +137,8 @@ internal sealed class Newton : IDescent
 
         hessian.Reset(damping);
         wasUnpenalised = isUnpenalised;
+        needsReset = false;
+        isStale = false;
         return true;
     }
 
@@ -112,12 +152,6 @@ internal sealed class Newton : IDescent
         {
             damping = Math.Min(damping * DampingFactor, MostDamping);
         }
-    }
-
-    private double WorkingSetMiss()
-    {
-        state.CorrelateWorkingSet();
-        return Certificate.WorstMiss(state, state.WorkingSet.Columns, Certificate.Rounding(state));
     }
 
     [MethodImpl(Jit.Hot)]

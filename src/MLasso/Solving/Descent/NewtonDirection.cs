@@ -16,25 +16,30 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
     private readonly List<double> goal = [];
     private readonly List<double> reached = [];
     private readonly Complex[] changes = new Complex[state.Matrix.Columns];
+    private readonly List<(int Column, Complex Change)> moves = [];
 
-    /// <summary>Proposes the minimiser to the line search.</summary>
+    /// <summary>The force on each variable, which may be added to between <see cref="Start"/> and <see cref="Find"/>.</summary>
+    public Span<double> Force => CollectionsMarshal.AsSpan(force);
+
+    /// <summary>The changes that lead to the minimiser, one for each column that moves.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Propose(LineSearch lineSearch)
+    public ReadOnlySpan<(int Column, Complex Change)> Find()
     {
-        Start();
+        moves.Clear();
         while (Advance() is int blocker)
         {
             int column = hessian.Variables[blocker].Column;
-            lineSearch.Propose(column, -state.Coefficients[column]);
+            AddMove(column, -state.Coefficients[column]);
             FixAtZero(blocker);
         }
 
-        ProposeReached(lineSearch);
+        AddReached();
+        return CollectionsMarshal.AsSpan(moves);
     }
 
     /// <summary>The force on a variable is the pull along its axis, less the penalty if that axis is the sign.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Start()
+    public void Start()
     {
         force.Clear();
         reached.Clear();
@@ -103,9 +108,9 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
         }
     }
 
-    /// <summary>Gathers each column's variables into one change, and proposes it once.</summary>
+    /// <summary>Gathers each column's variables into one change, and lists it once.</summary>
     [MethodImpl(Jit.Hot)]
-    private void ProposeReached(LineSearch lineSearch)
+    private void AddReached()
     {
         ReadOnlySpan<Hessian.Variable> variables = hessian.Variables;
         for (int v = 0; v < variables.Length; v++)
@@ -116,8 +121,17 @@ internal sealed class NewtonDirection(SolverState state, Hessian hessian)
 
         foreach (Hessian.Variable variable in variables)
         {
-            lineSearch.Propose(variable.Column, changes[variable.Column]);
+            AddMove(variable.Column, changes[variable.Column]);
             changes[variable.Column] = Complex.Zero;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddMove(int column, Complex change)
+    {
+        if (!change.IsZero())
+        {
+            moves.Add((column, change));
         }
     }
 }
