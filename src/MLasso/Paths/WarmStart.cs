@@ -69,9 +69,18 @@ internal sealed class WarmStart(Solution first)
         Span<double> weights = stackalloc double[points];
         LagrangeWeights(lambda, weights);
         double forecast = ForecastScale(weights);
-        state.SetScale(Math.Clamp(forecast, lowestScale, HighestSafeScale(lambda, lowestScale, solver)));
-        ProposeCoefficients(solver.LineSearch, weights);
-        solver.LineSearch.Move();
+        double scale = Math.Clamp(forecast, lowestScale, HighestSafeScale(lambda, lowestScale, solver));
+        if (ProposeCoefficients(solver.LineSearch, weights))
+        {
+            solver.LineSearch.Jump(scale);
+        }
+        else
+        {
+            // A coefficient was stopped at zero, so those that were taking over from it may go too far.
+            state.SetScale(scale);
+            solver.LineSearch.Move();
+        }
+
         return Math.Max(forecast, lowestScale);
     }
 
@@ -145,11 +154,13 @@ internal sealed class WarmStart(Solution first)
     }
 
     /// <summary>The weights sum to 1, so each coefficient of the last solution changes by Σ weightₖ · (βₖ − β_last).</summary>
+    /// <returns>Whether every change could be proposed whole.</returns>
     [MethodImpl(Jit.Hot)]
-    private void ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
+    private bool ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
     {
         Solution last = history[0];
         Span<int> cursors = stackalloc int[Depth];
+        bool allAreWhole = true;
         for (int position = 0; position < last.Columns.Length; position++)
         {
             int column = last.Columns[position];
@@ -160,8 +171,10 @@ internal sealed class WarmStart(Solution first)
                 change += (earlier - last.Values[position]).Times(weights[k]);
             }
 
-            lineSearch.ProposeUpToZero(column, change);
+            allAreWhole &= lineSearch.ProposeUpToZero(column, change);
         }
+
+        return allAreWhole;
     }
 
     /// <summary>A solution's coefficient. Columns are asked for in increasing order, so the cursor only moves forward.</summary>

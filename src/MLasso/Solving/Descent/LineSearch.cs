@@ -34,11 +34,13 @@ internal sealed class LineSearch(SolverState state)
     }
 
     /// <summary>Adds an extrapolated change, which stops at zero rather than carry a penalised coefficient from it or through it.</summary>
-    public void ProposeUpToZero(int column, Complex change)
+    /// <returns>Whether the change was added whole.</returns>
+    public bool ProposeUpToZero(int column, Complex change)
     {
         Complex value = state.Coefficients[column];
         bool stopsAtZero = state.HasCorner(column) && (value + change).Along(value) <= 0;
         Propose(column, stopsAtZero ? -value : change);
+        return !stopsAtZero;
     }
 
     /// <summary>Makes the proposed move, and returns the share of it taken: 0 if it does not descend.</summary>
@@ -57,6 +59,19 @@ internal sealed class LineSearch(SolverState state)
 
         moves.Clear();
         return share;
+    }
+
+    /// <summary>Makes the whole of the proposed move without looking, and goes to a new σ.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Jump(double scale)
+    {
+        foreach ((int column, Complex change) in moves)
+        {
+            state.AddToCoefficient(column, change);
+        }
+
+        moves.Clear();
+        state.RecomputeResidual(scale);
     }
 
     [MethodImpl(Jit.Hot)]
