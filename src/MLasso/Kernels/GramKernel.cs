@@ -16,6 +16,9 @@ internal static unsafe class GramKernel<T>
     private const int TileHeight = 4;
     private const int TileRegisters = 3;
 
+    // The next panel is fetched this many columns ahead of its packing. More would push this one out of the second-level cache.
+    private const int FetchedAhead = 48;
+
     private static int SliverWidth
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,45 +37,50 @@ internal static unsafe class GramKernel<T>
         int reach = VectorKernels.Padded(count + (TileRegisters * T.Count));
         var gram = new ColumnStore(VectorKernels.Padded(count), reach);
         var panel = new ColumnStore(reach / SliverWidth, SliverLength);
+        Pack(new Rows(columns, length, 0), 0, count, panel);
         for (int row = 0; row < length; row += PanelRows)
         {
             cancellationToken.ThrowIfCancellationRequested();
             int rows = Math.Min(PanelRows, length - row);
-            for (int j = 0; j < count; j += SliverWidth)
-            {
-                ReadOnlySpan<double> source = columns[((j * length) + row)..];
-                int width = Math.Min(SliverWidth, count - j);
-                Transposition.Copy(source, length, width, rows, panel[j / SliverWidth], SliverWidth);
-            }
-
-            AddPanel(panel.All, rows, count, gram, columns[(row + rows)..], length);
+            AddPanel(panel, rows, count, gram, next: new Rows(columns, length, row + rows));
         }
 
         return gram;
     }
 
-    /// <summary>Three registers of columns stay in the first-level cache while all later columns stream past them.</summary>
+    /// <summary>
+    /// Three registers of columns stay in the first-level cache while all later columns stream past them. They are then
+    /// done with, and the next rows take their place there.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
-    private static void AddPanel(
-        ReadOnlySpan<double> panel,
-        int rows,
-        int count,
-        ColumnStore gram,
-        ReadOnlySpan<double> next,
-        int length
-    )
+    private static void AddPanel(ColumnStore panel, int rows, int count, ColumnStore gram, Rows next)
     {
-        // Each tile has one column of the next panel fetched from memory while it works.
-        double* nextStart = (double*)Unsafe.AsPointer(ref GetReference(next));
-        nint fetched = 0;
-        for (int k = 0; k < count; k += TileRegisters * T.Count)
+        int width = TileRegisters * T.Count;
+        int fetched = 0;
+        int packed = 0;
+        for (int k = 0; k < count; k += width)
         {
             for (int j = k & -TileHeight; j < count; j += TileHeight)
             {
-                double* ahead = nextStart + (fetched * length);
-                fetched += fetched + 1 < count ? 1 : 0;
-                AddTile(ref GetReference(panel), rows, j, k, ref gram[j][k], gram.Length, ahead);
+                // Each tile has one column of the next rows fetched from memory while it works.
+                double* ahead = (double*)Unsafe.AsPointer(ref GetReference(next.From(fetched)));
+                fetched = Math.Min(fetched + 1, Math.Min(k + FetchedAhead, count - 1));
+                AddTile(ref GetReference(panel.All), rows, j, k, ref gram[j][k], gram.Length, ahead);
             }
+
+            int done = k + width < count ? (k + width) & -SliverWidth : count;
+            Pack(next, packed, done, panel);
+            packed = done;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void Pack(Rows rows, int first, int end, ColumnStore panel)
+    {
+        for (int j = first; j < end && rows.Count > 0; j += SliverWidth)
+        {
+            int width = Math.Min(SliverWidth, end - j);
+            Transposition.Copy(rows.From(j), rows.Stride, width, rows.Count, panel[j / SliverWidth], SliverWidth);
         }
     }
 
@@ -132,9 +140,9 @@ internal static unsafe class GramKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(T a, T x, T y, T z, ref T withX, ref T withY, ref T withZ)
     {
-        withX = T.MultiplyAdd(a, x, withX);
-        withY = T.MultiplyAdd(a, y, withY);
-        withZ = T.MultiplyAdd(a, z, withZ);
+        T.AddProduct(ref withX, a, x);
+        T.AddProduct(ref withY, a, y);
+        T.AddProduct(ref withZ, a, z);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,5 +151,17 @@ internal static unsafe class GramKernel<T>
         (T.Load(ref target, 0) + x).Store(ref target, 0);
         (T.Load(ref target, T.Count) + y).Store(ref target, T.Count);
         (T.Load(ref target, 2 * T.Count) + z).Store(ref target, 2 * T.Count);
+    }
+
+    /// <summary>A panel's rows where they lie in the columns.</summary>
+    private readonly ref struct Rows(ReadOnlySpan<double> columns, int length, int first)
+    {
+        private readonly ReadOnlySpan<double> columns = columns;
+
+        public int Count => Math.Min(PanelRows, length - first);
+
+        public int Stride => length;
+
+        public ReadOnlySpan<double> From(int column) => columns[((column * length) + first)..];
     }
 }

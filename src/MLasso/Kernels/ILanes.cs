@@ -21,6 +21,9 @@ internal interface ILanes<TSelf>
     /// <summary>left · right + addend, fused where the hardware can.</summary>
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
 
+    /// <summary>sum += left · right. Written in place, a running sum keeps its register; through <see cref="MultiplyAdd"/> the JIT copies it.</summary>
+    static abstract void AddProduct(ref TSelf sum, TSelf left, TSelf right);
+
     static abstract TSelf Min(TSelf left, TSelf right);
 
     static abstract TSelf Max(TSelf left, TSelf right);

@@ -28,15 +28,15 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         nint step = isLong ? T.Count : 4 * T.Count;
         for (nint i = 0, k = 2 * gap, end = isLong ? gap : whole; i < end; i += step, k += step)
         {
-            sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
-            sum1 = T.MultiplyAdd(T.Load(ref x, i + gap), T.Load(ref y, i + gap), sum1);
-            sum2 = T.MultiplyAdd(T.Load(ref x, k), T.Load(ref y, k), sum2);
-            sum3 = T.MultiplyAdd(T.Load(ref x, k + gap), T.Load(ref y, k + gap), sum3);
+            T.AddProduct(ref sum0, T.Load(ref x, i), T.Load(ref y, i));
+            T.AddProduct(ref sum1, T.Load(ref x, i + gap), T.Load(ref y, i + gap));
+            T.AddProduct(ref sum2, T.Load(ref x, k), T.Load(ref y, k));
+            T.AddProduct(ref sum3, T.Load(ref x, k + gap), T.Load(ref y, k + gap));
         }
 
         for (nint i = whole; i < a.Length; i += T.Count)
         {
-            sum0 = T.MultiplyAdd(T.Load(ref x, i), T.Load(ref y, i), sum0);
+            T.AddProduct(ref sum0, T.Load(ref x, i), T.Load(ref y, i));
         }
 
         return (sum0 + sum1 + (sum2 + sum3)).Sum();
@@ -62,10 +62,10 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
             T xIm = T.Load(ref x, half + i);
             T yRe = T.Load(ref y, i);
             T yIm = T.Load(ref y, half + i);
-            reRe = T.MultiplyAdd(xRe, yRe, reRe);
-            imIm = T.MultiplyAdd(xIm, yIm, imIm);
-            reIm = T.MultiplyAdd(xRe, yIm, reIm);
-            imRe = T.MultiplyAdd(xIm, yRe, imRe);
+            T.AddProduct(ref reRe, xRe, yRe);
+            T.AddProduct(ref imIm, xIm, yIm);
+            T.AddProduct(ref reIm, xRe, yIm);
+            T.AddProduct(ref imRe, xIm, yRe);
         }
 
         return new Complex((reRe + imIm).Sum(), (reIm - imRe).Sum());
@@ -142,10 +142,10 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
             T nextIm = T.Load(ref other, half + i);
             yRe.Store(ref target, i);
             yIm.Store(ref target, half + i);
-            reRe = T.MultiplyAdd(nextRe, yRe, reRe);
-            imIm = T.MultiplyAdd(nextIm, yIm, imIm);
-            reIm = T.MultiplyAdd(nextRe, yIm, reIm);
-            imRe = T.MultiplyAdd(nextIm, yRe, imRe);
+            T.AddProduct(ref reRe, nextRe, yRe);
+            T.AddProduct(ref imIm, nextIm, yIm);
+            T.AddProduct(ref reIm, nextRe, yIm);
+            T.AddProduct(ref imRe, nextIm, yRe);
         }
 
         return new Complex((reRe + imIm).Sum(), (reIm - imRe).Sum());
@@ -166,10 +166,10 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         for (nint i = 0; i < x.Length; i += T.Count)
         {
             T value = T.Load(ref shared, i);
-            sumA = T.MultiplyAdd(T.Load(ref a, i), value, sumA);
-            sumB = T.MultiplyAdd(T.Load(ref b, i), value, sumB);
-            sumC = T.MultiplyAdd(T.Load(ref c, i), value, sumC);
-            sumD = T.MultiplyAdd(T.Load(ref d, i), value, sumD);
+            T.AddProduct(ref sumA, T.Load(ref a, i), value);
+            T.AddProduct(ref sumB, T.Load(ref b, i), value);
+            T.AddProduct(ref sumC, T.Load(ref c, i), value);
+            T.AddProduct(ref sumD, T.Load(ref d, i), value);
         }
 
         return new Four<double>(sumA.Sum(), sumB.Sum(), sumC.Sum(), sumD.Sum());
@@ -190,8 +190,8 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
         for (nint i = 0; i < y.Length; i += T.Count)
         {
             T sum = T.MultiplyAdd(factorA, T.Load(ref a, i), T.Load(ref target, i));
-            sum = T.MultiplyAdd(factorB, T.Load(ref b, i), sum);
-            sum = T.MultiplyAdd(factorC, T.Load(ref c, i), sum);
+            T.AddProduct(ref sum, factorB, T.Load(ref b, i));
+            T.AddProduct(ref sum, factorC, T.Load(ref c, i));
             T.MultiplyAdd(factorD, T.Load(ref d, i), sum).Store(ref target, i);
         }
     }
@@ -245,7 +245,7 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
             {
                 T value = Clamp(T.Load(ref source, i), common * T.Load(ref levels, i));
                 value.Store(ref target, i);
-                energy = T.MultiplyAdd(value, value, energy);
+                T.AddProduct(ref energy, value, value);
             }
 
             return energy.Sum();

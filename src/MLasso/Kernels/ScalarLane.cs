@@ -31,6 +31,10 @@ internal readonly struct ScalarLane(double value) : ILanes<ScalarLane>
         new(double.MultiplyAddEstimate(left.value, right.value, addend.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref ScalarLane sum, ScalarLane left, ScalarLane right) =>
+        Unsafe.AsRef(in sum.value) = double.MultiplyAddEstimate(left.value, right.value, sum.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ScalarLane Min(ScalarLane left, ScalarLane right) => new(double.MinNative(left.value, right.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
