@@ -8,13 +8,13 @@ internal sealed class GramMatrix
 {
     private readonly VectorKernels kernels;
 
-    // Vector j holds ⟨φₖ, φⱼ⟩ for each k < j.
+    // Vector j holds ⟨φₖ, φⱼ⟩ for each k < j, and anything after them.
     private readonly ColumnStore products;
 
-    private GramMatrix(VectorKernels kernels, int count)
+    private GramMatrix(VectorKernels kernels, ColumnStore products)
     {
         this.kernels = kernels;
-        products = new ColumnStore(count, kernels.LengthFor(count));
+        this.products = products;
     }
 
     /// <summary>The products among the first <paramref name="count"/> columns.</summary>
@@ -25,9 +25,17 @@ internal sealed class GramMatrix
         CancellationToken cancellationToken
     )
     {
-        var gram = new GramMatrix(kernels, count);
+        // Real and imaginary parts lie in a store as separate real columns, and the kernel multiplies those.
         int[] dense = [.. Enumerable.Range(0, count).Where(j => columns.Sparse(j) is null)];
-        gram.MultiplyDense(columns.Store, dense, cancellationToken);
+        ReadOnlySpan<double> parts = columns.Store.All[..(dense.Length * columns.Store.Length)];
+        ColumnStore dots = kernels.Gram(parts, columns.Store.Length / kernels.Parts, cancellationToken);
+        if (!kernels.IsComplex && dense.Length == count)
+        {
+            return new GramMatrix(kernels, dots);
+        }
+
+        var gram = new GramMatrix(kernels, new ColumnStore(count, kernels.LengthFor(count)));
+        gram.SetDense(dots, dense);
         if (dense.Length < count)
         {
             gram.MultiplySparse(columns, cancellationToken);
@@ -39,12 +47,9 @@ internal sealed class GramMatrix
     /// <summary>⟨φₖ, φⱼ⟩, for k &lt; j.</summary>
     public Complex Inner(int k, int j) => kernels.Get(products[j], k);
 
-    /// <summary>Real and imaginary parts lie in a store as separate real columns, and the kernel multiplies those.</summary>
     [MethodImpl(Jit.Hot)]
-    private void MultiplyDense(ColumnStore store, int[] dense, CancellationToken cancellationToken)
+    private void SetDense(ColumnStore dots, int[] dense)
     {
-        ReadOnlySpan<double> parts = store.All[..(dense.Length * store.Length)];
-        ColumnStore dots = kernels.Gram(parts, store.Length / kernels.Parts, cancellationToken);
         double Dot(int earlier, int later) => dots[later][earlier];
 
         // conj(a + jb)(c + jd) = (ac + bd) + j(ad − bc)
