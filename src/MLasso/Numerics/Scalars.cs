@@ -33,14 +33,6 @@ internal static class Scalars
     public static Complex Sign(this Complex x) =>
         x.Imaginary == 0 ? Math.CopySign(1, x.Real) : x.Times(1 / Math.Sqrt(x.Square()));
 
-    /// <summary>S(x, level) = sign(x) · max(|x| − level, 0).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex SoftThreshold(this Complex x, double level)
-    {
-        double modulus = x.Modulus();
-        return modulus > level ? x.Times((modulus - level) / modulus) : Complex.Zero;
-    }
-
     /// <summary>j·x: x turned by a right angle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex QuarterTurn(this Complex x) => new(-x.Imaginary, x.Real);

@@ -46,10 +46,25 @@ internal sealed class Penalty(double[] factors, double[] ridges, bool[]? nonNega
         return Allowed(j, pull).Square() <= level * level ? 0 : pull.Modulus() - level;
     }
 
-    /// <summary>The β that minimises ½·stiffness·|β|² − Re⟨β, force⟩ + level·|β|: S(force, level) / stiffness.</summary>
+    /// <summary>The β that minimises ½·stiffness·|β|² − Re⟨β, force⟩ + level·|β|: sign(force) · max(|force| − level, 0) / stiffness.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex Minimiser(Complex force, double level, double stiffness) =>
-        force.SoftThreshold(level).Times(1 / stiffness);
+    public static Complex Minimiser(Complex force, double level, double stiffness)
+    {
+        if (!Admits(force, level))
+        {
+            return Complex.Zero;
+        }
+
+        if (force.Imaginary == 0)
+        {
+            return (force.Real - Math.CopySign(level, force.Real)) * (1 / stiffness);
+        }
+
+        // A sweep waits for each result. In this form of 1 − level/|force|, the root and the quotient run side by side.
+        double square = force.Square();
+        double keptShare = double.MultiplyAddEstimate(-level / square, Math.Sqrt(square), 1);
+        return force.Times(1 / stiffness).Times(double.MaxNative(keptShare, 0));
+    }
 
     /// <summary>The second derivative of level·|β| across the sign of β. Along the sign there is none.</summary>
     public static double CurvatureAcross(Complex coefficient, double level) =>

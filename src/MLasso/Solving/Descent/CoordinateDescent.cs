@@ -47,7 +47,7 @@ internal sealed class CoordinateDescent(SolverState state, bool clipEachColumn) 
         double slope = state.Design.Loss.SteepestSlope;
         double rounding = Certificate.Rounding(state);
         double entryFactor = 1 + (EntryMargin * target);
-        double worstMiss = 0;
+        double worstSquare = 0;
 
         // A column's change reaches r_ψ in the same loop that correlates the next column.
         int changed = None;
@@ -68,8 +68,9 @@ internal sealed class CoordinateDescent(SolverState state, bool clipEachColumn) 
             }
 
             double stiffness = slope + state.Penalty.Ridge(j);
-            coefficients[j] = Penalty.Minimiser(force, level, stiffness);
-            Complex fall = old - coefficients[j];
+            Complex value = Penalty.Minimiser(force, level, stiffness);
+            coefficients[j] = value;
+            Complex fall = old - value;
             if (clipEachColumn)
             {
                 matrix.AddColumn(j, fall, state.Residual);
@@ -82,9 +83,11 @@ internal sealed class CoordinateDescent(SolverState state, bool clipEachColumn) 
             }
 
             // The step times the stiffness is what the column missed by before it.
-            double miss = fall.Modulus() * stiffness;
-            double relativeMiss = miss > rounding ? miss / Certificate.MissUnit(state, j) : 0;
-            worstMiss = relativeMiss > worstMiss ? relativeMiss : worstMiss;
+            Complex miss = fall.Times(stiffness);
+            if (miss.Square() > rounding * rounding)
+            {
+                worstSquare = double.MaxNative(miss.Times(1 / Certificate.MissUnit(state, j)).Square(), worstSquare);
+            }
         }
 
         if (changed != None)
@@ -92,6 +95,6 @@ internal sealed class CoordinateDescent(SolverState state, bool clipEachColumn) 
             matrix.AddColumn(changed, change, pseudoResidual);
         }
 
-        return worstMiss;
+        return Math.Sqrt(worstSquare);
     }
 }
