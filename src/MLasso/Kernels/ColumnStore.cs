@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLasso.Kernels;
 
@@ -23,6 +24,11 @@ internal sealed class ColumnStore(int count, int length, AlignedVector data)
     public Span<double> this[int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => data.Span.Slice(column * length, length);
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)count);
+            ref double first = ref Unsafe.Add(ref MemoryMarshal.GetReference(data.Span), column * length);
+            return MemoryMarshal.CreateSpan(ref first, length);
+        }
     }
 }

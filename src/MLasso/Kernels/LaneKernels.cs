@@ -176,6 +176,43 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
     }
 
     [MethodImpl(Jit.Hot)]
+    public override (Four<double> Real, Four<double> Imaginary) InnerFour(
+        ReadOnlySpan<double> store,
+        Four<int> starts,
+        ReadOnlySpan<double> x
+    )
+    {
+        ref double a = ref Unsafe.Add(ref GetReference(store), starts.A);
+        ref double b = ref Unsafe.Add(ref GetReference(store), starts.B);
+        ref double c = ref Unsafe.Add(ref GetReference(store), starts.C);
+        ref double d = ref Unsafe.Add(ref GetReference(store), starts.D);
+        ref double shared = ref GetReference(x);
+        T realA = default;
+        T realB = default;
+        T realC = default;
+        T realD = default;
+        T imaginaryA = default;
+        T imaginaryB = default;
+        T imaginaryC = default;
+        T imaginaryD = default;
+        for (nint i = 0, half = x.Length >> 1, k = half; i < half; i += T.Count, k += T.Count)
+        {
+            T re = T.Load(ref shared, i);
+            T im = T.Load(ref shared, k);
+            T minusRe = default(T) - re;
+            AddInner(T.Load(ref a, i), T.Load(ref a, k), re, im, minusRe, ref realA, ref imaginaryA);
+            AddInner(T.Load(ref b, i), T.Load(ref b, k), re, im, minusRe, ref realB, ref imaginaryB);
+            AddInner(T.Load(ref c, i), T.Load(ref c, k), re, im, minusRe, ref realC, ref imaginaryC);
+            AddInner(T.Load(ref d, i), T.Load(ref d, k), re, im, minusRe, ref realD, ref imaginaryD);
+        }
+
+        return (
+            new Four<double>(realA.Sum(), realB.Sum(), realC.Sum(), realD.Sum()),
+            new Four<double>(imaginaryA.Sum(), imaginaryB.Sum(), imaginaryC.Sum(), imaginaryD.Sum())
+        );
+    }
+
+    [MethodImpl(Jit.Hot)]
     public override void AddFour(Four<double> factors, ReadOnlySpan<double> store, Four<int> starts, Span<double> y)
     {
         ref double a = ref Unsafe.Add(ref GetReference(store), starts.A);
@@ -328,6 +365,16 @@ internal sealed class LaneKernels<T>(bool isComplex) : VectorKernels(isComplex)
 
     public override ColumnStore Gram(ReadOnlySpan<double> columns, int length, CancellationToken cancellationToken) =>
         GramKernel<T>.Multiply(columns, length, cancellationToken);
+
+    /// <summary>Adds conj(v) · x to a running sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddInner(T vRe, T vIm, T xRe, T xIm, T minusXRe, ref T real, ref T imaginary)
+    {
+        T.AddProduct(ref real, vRe, xRe);
+        T.AddProduct(ref imaginary, vRe, xIm);
+        T.AddProduct(ref real, vIm, xIm);
+        T.AddProduct(ref imaginary, vIm, minusXRe);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Clamp(T value, T limit) => T.Max(T.Min(value, limit), default(T) - limit);

@@ -125,6 +125,13 @@ internal abstract class VectorKernels(bool isComplex)
     /// <summary>The real dot products of x with the four vectors of its length that lie at these starts in a store.</summary>
     public abstract Four<double> DotFour(ReadOnlySpan<double> store, Four<int> starts, ReadOnlySpan<double> x);
 
+    /// <summary>⟨v, x⟩ for the four complex vectors v that lie at these starts in a store.</summary>
+    public abstract (Four<double> Real, Four<double> Imaginary) InnerFour(
+        ReadOnlySpan<double> store,
+        Four<int> starts,
+        ReadOnlySpan<double> x
+    );
+
     /// <summary>Adds real multiples of the four vectors at these starts in a store to y.</summary>
     public abstract void AddFour(Four<double> factors, ReadOnlySpan<double> store, Four<int> starts, Span<double> y);
 

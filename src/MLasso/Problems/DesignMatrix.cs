@@ -87,7 +87,7 @@ internal sealed class DesignMatrix(VectorKernels kernels, StoredColumns stored, 
         int count = 0;
         foreach (int j in chosen)
         {
-            if (!GoesInFours(j))
+            if (!IsInStore(j))
             {
                 correlations[j] = Correlate(j, vector);
                 continue;
@@ -97,11 +97,7 @@ internal sealed class DesignMatrix(VectorKernels kernels, StoredColumns stored, 
             count = (count + 1) % Four.Count;
             if (count == 0)
             {
-                Four<double> dots = kernels.DotFour(stored.Store.All, Starts(waiting), vector);
-                correlations[waiting[0]] = dots.A;
-                correlations[waiting[1]] = dots.B;
-                correlations[waiting[2]] = dots.C;
-                correlations[waiting[3]] = dots.D;
+                CorrelateFour(waiting, vector, correlations);
             }
         }
 
@@ -133,7 +129,7 @@ internal sealed class DesignMatrix(VectorKernels kernels, StoredColumns stored, 
         int count = 0;
         foreach ((int j, Complex factor) in terms)
         {
-            if (!GoesInFours(j))
+            if (kernels.IsComplex || !IsInStore(j))
             {
                 AddColumn(j, factor, vector);
                 continue;
@@ -243,9 +239,21 @@ internal sealed class DesignMatrix(VectorKernels kernels, StoredColumns stored, 
         return CorrelateAny(k, vector);
     }
 
-    /// <summary>A complex column is two real ones already, and its loops share their loads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool GoesInFours(int j) => !kernels.IsComplex && Operator is null && stored.Sparse(j) is null;
+    private void CorrelateFour(ReadOnlySpan<int> four, ReadOnlySpan<double> vector, Span<Complex> correlations)
+    {
+        (Four<double> real, Four<double> imaginary) = kernels.IsComplex
+            ? kernels.InnerFour(stored.Store.All, Starts(four), vector)
+            : (kernels.DotFour(stored.Store.All, Starts(four), vector), default);
+        correlations[four[0]] = new Complex(real.A, imaginary.A);
+        correlations[four[1]] = new Complex(real.B, imaginary.B);
+        correlations[four[2]] = new Complex(real.C, imaginary.C);
+        correlations[four[3]] = new Complex(real.D, imaginary.D);
+    }
+
+    /// <summary>Whether a column is dense and stored, so that a loop can read it beside three others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInStore(int j) => allDense is not null || (Operator is null && stored.Sparse(j) is null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Four<int> Starts(ReadOnlySpan<int> four) =>

@@ -20,9 +20,6 @@ internal sealed class EquationSolver
     // A scale that has risen by more than this while columns were missing may have passed the smallest root.
     private const double HarmlessScaleRise = 1.005;
 
-    // The scale equation tells which way to go only once the coefficients miss by less than this share of what it does.
-    private const double TellingMissShare = 0.5;
-
     // Idle iterations before giving up. Newton's method may need a step for each column that enters or leaves.
     private const int Patience = 2000;
     private const int PatiencePerColumn = 4;
@@ -120,8 +117,7 @@ internal sealed class EquationSolver
                 return true;
             }
 
-            double tellingMiss = ScaleSearch.Caution * Math.Max(TellingMissShare * scaleMiss, target);
-            if (!scaleHolds && !scaleHasMoved && coefficientMiss <= tellingMiss)
+            if (!scaleHolds && !scaleHasMoved && coefficientMiss <= ScaleSearch.TellingMiss(scaleMiss, target))
             {
                 State.SetScale(Math.Max(ScaleSearch.Next(State.Scale, ratio), State.Rule.LowestScale));
             }

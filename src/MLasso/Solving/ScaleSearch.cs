@@ -45,6 +45,13 @@ internal sealed class ScaleSearch
     private const int StepsBeforeBisecting = 8;
     private const int StepsPerBisection = 3;
 
+    // The sign of f can be believed once the coefficients miss by less than this share of what the scale does.
+    private const double TellingMissShare = 0.5;
+
+    // Near a regular root a wrong step passes nothing, and waiting costs more: each move of σ undoes digits of β.
+    private const double NearRootMiss = 1e-3;
+    private const double TellingMissShareNearRoot = 5;
+
     private double slope = FirstSlope;
     private double slopeBound = SlopeBoundStep;
     private double highestBelowRoot = double.NegativeInfinity;
@@ -65,6 +72,14 @@ internal sealed class ScaleSearch
     /// <summary>Whether σ may take a step that was forecast from the slope of f, with no search: f is regular, and the step short.</summary>
     public static bool IsSafeStep(double step, double slope) =>
         slope is >= SteepSlope and <= FlatSlope && step is >= -MostRiseLimit and <= LeastRiseLimit;
+
+    /// <summary>The largest miss in the coefficients at which σ should be moved.</summary>
+    public double TellingMiss(double scaleMiss, double target)
+    {
+        bool isNearRegularRoot = scaleMiss < NearRootMiss && slopeBound == SlopeBoundStep && !IsFlat;
+        double share = isNearRegularRoot ? TellingMissShareNearRoot : TellingMissShare;
+        return Caution * Math.Max(share * scaleMiss, target);
+    }
 
     /// <summary>Starts on a new function. The slope is kept, since neighbouring penalties have much the same.</summary>
     public void Restart()

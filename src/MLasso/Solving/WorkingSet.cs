@@ -94,6 +94,11 @@ internal sealed class WorkingSet(int capacity, Workspace workspace)
             }
         }
 
+        if (end == oldCount)
+        {
+            return false;
+        }
+
         int largestCount = oldCount + Math.Max(FewestAdditions, oldCount);
         if (end > largestCount)
         {
@@ -107,7 +112,7 @@ internal sealed class WorkingSet(int capacity, Workspace workspace)
         }
 
         Array.Sort(columns, 0, count);
-        return count > oldCount;
+        return true;
     }
 
     /// <summary>The support and the unpenalised columns. The paper's algorithm sweeps every column, so it keeps them all.</summary>

@@ -11,7 +11,7 @@ namespace MLasso.Solving.Descent;
 internal sealed class Extrapolation(SolverState state, LineSearch lineSearch, IDescent sweeps) : IDescent
 {
     // The sweeps in one mix. Later steps are nearly dependent on these, and add little.
-    private const int Depth = 5;
+    private const int Depth = 4;
 
     // A touch of ridge, and a floor for a step of zero, keep the normal equations regular.
     private const double Regularisation = 1e-10;
