@@ -70,13 +70,14 @@ internal sealed class WarmStart(Solution first)
         LagrangeWeights(lambda, weights);
         double forecast = ForecastScale(weights);
         double scale = Math.Clamp(forecast, lowestScale, HighestSafeScale(lambda, lowestScale, solver));
-        if (ProposeCoefficients(solver.LineSearch, weights))
+        ProposeCoefficients(solver.LineSearch, weights);
+        if (points > 2)
         {
             solver.LineSearch.Jump(scale);
         }
         else
         {
-            // A coefficient was stopped at zero, so those that were taking over from it may go too far.
+            // A straight line may span a change of support, and go too far.
             state.SetScale(scale);
             solver.LineSearch.Move();
         }
@@ -154,13 +155,11 @@ internal sealed class WarmStart(Solution first)
     }
 
     /// <summary>The weights sum to 1, so each coefficient of the last solution changes by Σ weightₖ · (βₖ − β_last).</summary>
-    /// <returns>Whether every change could be proposed whole.</returns>
     [MethodImpl(Jit.Hot)]
-    private bool ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
+    private void ProposeCoefficients(LineSearch lineSearch, ReadOnlySpan<double> weights)
     {
         Solution last = history[0];
         Span<int> cursors = stackalloc int[Depth];
-        bool allAreWhole = true;
         for (int position = 0; position < last.Columns.Length; position++)
         {
             int column = last.Columns[position];
@@ -171,10 +170,8 @@ internal sealed class WarmStart(Solution first)
                 change += (earlier - last.Values[position]).Times(weights[k]);
             }
 
-            allAreWhole &= lineSearch.ProposeUpToZero(column, change);
+            lineSearch.ProposeUpToZero(column, change);
         }
-
-        return allAreWhole;
     }
 
     /// <summary>A solution's coefficient. Columns are asked for in increasing order, so the cursor only moves forward.</summary>

@@ -34,13 +34,11 @@ internal sealed class LineSearch(SolverState state)
     }
 
     /// <summary>Adds an extrapolated change, which stops at zero rather than carry a penalised coefficient from it or through it.</summary>
-    /// <returns>Whether the change was added whole.</returns>
-    public bool ProposeUpToZero(int column, Complex change)
+    public void ProposeUpToZero(int column, Complex change)
     {
         Complex value = state.Coefficients[column];
         bool stopsAtZero = state.HasCorner(column) && (value + change).Along(value) <= 0;
         Propose(column, stopsAtZero ? -value : change);
-        return !stopsAtZero;
     }
 
     /// <summary>Makes the proposed move, and returns the share of it taken: 0 if it does not descend.</summary>

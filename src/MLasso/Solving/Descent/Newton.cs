@@ -83,7 +83,6 @@ internal sealed class Newton : IDescent
         double? missAfter = joint.Take(missBefore);
         if (missAfter is null)
         {
-            isStale = !isFresh && !hessian.IsExact;
             return null;
         }
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MLasso.Kernels;
 using MLasso.Numerics;
 
@@ -23,13 +25,19 @@ internal sealed class ScaleCoupling(SolverState state)
     [MethodImpl(Jit.Hot)]
     public void Reset()
     {
-        Span<double> slopes = rowSlopes;
-        for (int i = 0; i < slopes.Length; i++)
+        Span<Vector<double>> slopes = MemoryMarshal.Cast<double, Vector<double>>(rowSlopes.Span);
+        ReadOnlySpan<Vector<double>> residuals = MemoryMarshal.Cast<double, Vector<double>>(state.Residual.Span);
+        ReadOnlySpan<Vector<double>> clipped = MemoryMarshal.Cast<double, Vector<double>>(state.PseudoResidual.Span);
+        double inverseScale = 1 / state.Scale;
+
+        // Clipping changes both parts of a complex entry, unless one is 0, so each part is judged alone.
+        for (int b = 0; b < slopes.Length; b++)
         {
-            slopes[i] = RowSlope(i);
+            Vector<long> isInside = Vector.Equals(residuals[b], clipped[b]);
+            slopes[b] = Vector.ConditionalSelect(isInside, Vector<double>.Zero, clipped[b] * inverseScale);
         }
 
-        Energy = state.Kernels.Dot(slopes, slopes);
+        Energy = state.Kernels.Dot(rowSlopes, rowSlopes);
     }
 
     public void AddColumn(int column) => columnSlopes[column] = state.Matrix.Correlate(column, rowSlopes);
@@ -38,7 +46,8 @@ internal sealed class ScaleCoupling(SolverState state)
     public double RenewRow(int row)
     {
         double old = rowSlopes.Span[row];
-        double slope = RowSlope(row);
+        double clipped = state.PseudoResidual.Span[row];
+        double slope = clipped == state.Residual.Span[row] ? 0 : clipped / state.Scale;
         rowSlopes.Span[row] = slope;
         Energy += (slope * slope) - (old * old);
         return slope - old;
@@ -46,12 +55,4 @@ internal sealed class ScaleCoupling(SolverState state)
 
     /// <summary>Adds a row's entry in this column times that row's change.</summary>
     public void AddToColumn(int column, double product) => columnSlopes[column] += product;
-
-    /// <summary>Clipping changes both parts of a complex entry, unless one is 0, so each is judged alone.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RowSlope(int place)
-    {
-        double clipped = state.PseudoResidual.Span[place];
-        return clipped == state.Residual.Span[place] ? 0 : clipped / state.Scale;
-    }
 }
