@@ -16,7 +16,7 @@ internal sealed class AutoDescent(SolverState state, LineSearch lineSearch) : ID
     private const int SmallSupport = 64;
 
     // Where coefficients have phases the Hessian has twice the variables, and changes with every step.
-    private static readonly NewtonCost CostWithPhases = new(Overhead: 16, PerColumn: 1, PerFactorEntry: 1);
+    private static readonly NewtonCost CostWithPhases = new(Overhead: 28, PerColumn: 1, PerFactorEntry: 1);
     private static readonly NewtonCost CostWithSigns = new(Overhead: 10, PerColumn: 0.25, PerFactorEntry: 0.0625);
 
     private readonly Extrapolation sweeps = new(state, lineSearch, new CoordinateDescent(state, clipEachColumn: false));
