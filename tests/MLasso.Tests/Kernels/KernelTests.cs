@@ -54,6 +54,14 @@ public class KernelTests
             Four<double> dots = kernels.DotFour(store, starts, x);
             new[] { dots.A, dots.B, dots.C, dots.D }.ShouldBeNear(v[..4].Select(a => kernels.Dot(a, x)), 1e-12);
 
+            if (complex)
+            {
+                (Four<double> re, Four<double> im) = kernels.InnerFour(store, starts, x);
+                Complex[] inners = Array.ConvertAll(v[..4], a => kernels.Inner(a, x));
+                new[] { re.A, re.B, re.C, re.D }.ShouldBeNear(inners.Select(product => product.Real), 1e-12);
+                new[] { im.A, im.B, im.C, im.D }.ShouldBeNear(inners.Select(product => product.Imaginary), 1e-12);
+            }
+
             double[] sum = [.. x];
             kernels.AddFour(new Four<double>(1, -2, 3, 0.5), store, starts, sum);
             sum.ShouldBeNear(x.Select((y, i) => y + v[0][i] - (2 * v[1][i]) + (3 * v[2][i]) + (0.5 * v[3][i])), 1e-12);
@@ -210,6 +218,36 @@ public class KernelTests
 
             VectorKernels.OfWidth(bits, false).Dot(a, b).Should().Be(a.Zip(b, (x, y) => x * y).Sum());
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(37)]
+    [InlineData(100)]
+    public void A_sparse_column_gives_its_entry_or_zero_in_every_row(int entries)
+    {
+        int[] allRows = [.. Enumerable.Range(0, 100)];
+        int[] rows = [.. SeededProblems.Pick(random, allRows.Length, entries).Order()];
+        double[] dense = Array.ConvertAll(allRows, i => rows.Contains(i) ? i + 1.0 : 0);
+        var column = SparseColumn.Gather(VectorKernels.Best(false), dense, rows);
+        double[] read = new double[allRows.Length];
+
+        column.ReadRealEntries(allRows, read);
+
+        read.Should().Equal(dense);
+        allRows.Select(i => column.Entry(i).Real).Should().Equal(dense);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(3)]
+    public void A_store_refuses_a_column_that_it_does_not_have(int column)
+    {
+        var store = new ColumnStore(count: 3, length: 8);
+
+        store.Invoking(columns => columns[column].Length).Should().Throw<ArgumentOutOfRangeException>();
     }
 
     private static double[] Pack(Complex[] values, bool complex)

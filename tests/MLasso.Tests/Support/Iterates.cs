@@ -1,3 +1,4 @@
+using System.Numerics;
 using MLasso.Kernels;
 using MLasso.Paths;
 using MLasso.Problems;
@@ -8,7 +9,8 @@ namespace MLasso.Tests.Support;
 internal static class Iterates
 {
     /// <summary>The solver's state at a share of λmax, with every column in the working set.</summary>
-    public static SolverState Solved(Problem<Complex> problem, double share, VectorKernels? kernels = null)
+    public static SolverState Solved<T>(Problem<T> problem, double share, VectorKernels? kernels = null)
+        where T : struct, INumberBase<T>
     {
         Response response = problem.Solver().ToResponse(problem.Y, "y");
         var tracker = PathTracker.Start(response, default);

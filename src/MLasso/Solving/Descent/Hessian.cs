@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MLasso.Kernels;
@@ -22,24 +21,18 @@ internal sealed class Hessian(SolverState state)
     private const double StaleShare = 0.2;
     private const double TypicalLossCurvature = 0.5;
 
-    // Following more than one row in this many costs more than the steps that it would save.
-    private const int RowsPerCrossing = 32;
-
-    // Rows are read a column at a time, so that the waits for memory overlap.
-    private const int RowsPerRead = 32;
-
-    private readonly List<int> crossed = [];
     private readonly List<Variable> variables = [];
     private readonly List<double> entries = [];
     private readonly byte[] variableCounts = new byte[state.Matrix.Columns];
     private readonly AlignedVector lossCurvature = new(state.Kernels.MapLengthFor(state.Matrix.Rows));
     private readonly AlignedVector image = state.Matrix.NewVector();
+    private CrossedRows? crossedRows;
 
     public ReadOnlySpan<Variable> Variables => CollectionsMarshal.AsSpan(variables);
 
     public Cholesky Factor { get; } = new();
 
-    /// <summary>The same for σ, under Huber's loss.</summary>
+    /// <summary>How the correlations move with σ, or null unless the loss is Huber's.</summary>
     public ScaleCoupling? Coupling { get; } = state.Design.Loss.Function is HuberLoss ? new(state) : null;
 
     /// <summary>Whether the Hessian depends on the support alone, so that the factor never goes stale.</summary>
@@ -63,42 +56,21 @@ internal sealed class Hessian(SolverState state)
         }
     }
 
-    /// <summary>
-    /// Under Huber's loss on real data, W changes only in the rows that cross the threshold, and each is one term of the
-    /// Hessian. This brings those terms up to date, if they are few.
-    /// </summary>
-    [MethodImpl(Jit.Hot)]
+    /// <summary>Brings W up to date where that takes a few changes of the factor, as it can under Huber's loss on real data.</summary>
     public Renewal FollowClipping(double damping)
     {
-        bool isReal = state.Design.VariablesPerCoefficient == 1;
-        if (Coupling is null || !isReal || !FindCrossedRows(most: 1 + (state.Matrix.Rows / RowsPerCrossing)))
+        if (Coupling is null || state.Design.VariablesPerCoefficient > 1)
         {
             return Renewal.None;
         }
 
-        for (int first = 0; first < crossed.Count; first += RowsPerRead)
+        crossedRows ??= new CrossedRows(state, lossCurvature, Coupling);
+        if (!crossedRows.Find())
         {
-            state.CancellationToken.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(crossed)[
-                first..Math.Min(first + RowsPerRead, crossed.Count)
-            ];
-            ReadOnlySpan<double> terms = ReadRows(rows, Coupling);
-            for (int k = 0; k < rows.Length; k++)
-            {
-                int i = rows[k];
-                double residual = state.Residual.Span[i];
-                double clipped = state.PseudoResidual.Span[i];
-                double curvature = clipped == residual ? 1 : damping * clipped / residual;
-                if (!Factor.TryAddTerm(terms[(k * variables.Count)..], curvature - lossCurvature.Span[i]))
-                {
-                    return Renewal.Failed;
-                }
-
-                lossCurvature.Span[i] = curvature;
-            }
+            return Renewal.None;
         }
 
-        return Renewal.Done;
+        return crossedRows.TryFollow(Variables, Factor, damping) ? Renewal.Done : Renewal.Failed;
     }
 
     /// <summary>Makes the variables those of the support and the unpenalised columns.</summary>
@@ -164,62 +136,6 @@ internal sealed class Hessian(SolverState state)
         variableCounts[variables[index].Column]--;
         variables.RemoveAt(index);
         Factor.Remove(index);
-    }
-
-    /// <summary>The variables' entries in some real rows that have crossed, row after row. It renews the coupling on the way.</summary>
-    [MethodImpl(Jit.Hot)]
-    private ReadOnlySpan<double> ReadRows(ReadOnlySpan<int> rows, ScaleCoupling coupling)
-    {
-        Span<double> slopeChanges = stackalloc double[RowsPerRead];
-        for (int k = 0; k < rows.Length; k++)
-        {
-            slopeChanges[k] = coupling.RenewRow(rows[k]);
-        }
-
-        int count = variables.Count;
-        CollectionsMarshal.SetCount(entries, rows.Length * count);
-        Span<double> terms = CollectionsMarshal.AsSpan(entries);
-        Span<double> column = stackalloc double[RowsPerRead];
-        for (int v = 0; v < count; v++)
-        {
-            state.Matrix.ReadRealEntries(variables[v].Column, rows, column);
-            double sign = variables[v].Axis.Real;
-            double change = 0;
-            for (int k = 0; k < rows.Length; k++)
-            {
-                terms[(k * count) + v] = sign * column[k];
-                change += column[k] * slopeChanges[k];
-            }
-
-            coupling.AddToColumn(variables[v].Column, change);
-        }
-
-        return terms;
-    }
-
-    /// <summary>Lists the rows that W has on the wrong side of the threshold. Returns false if there are none, or too many.</summary>
-    [MethodImpl(Jit.Hot)]
-    private bool FindCrossedRows(int most)
-    {
-        ReadOnlySpan<Vector<double>> residuals = MemoryMarshal.Cast<double, Vector<double>>(state.Residual.Span);
-        ReadOnlySpan<Vector<double>> clipped = MemoryMarshal.Cast<double, Vector<double>>(state.PseudoResidual.Span);
-        ReadOnlySpan<Vector<double>> curvatures = MemoryMarshal.Cast<double, Vector<double>>(lossCurvature.Span);
-        crossed.Clear();
-        for (int b = 0; b < residuals.Length && crossed.Count <= most; b++)
-        {
-            Vector<long> isInside = Vector.Equals(residuals[b], clipped[b]);
-            Vector<long> wasInside = Vector.Equals(curvatures[b], Vector<double>.One);
-            for (int lane = 0; isInside != wasInside && lane < Vector<double>.Count; lane++)
-            {
-                int i = (b * Vector<double>.Count) + lane;
-                if (isInside[lane] != wasInside[lane] && state.Design.Weights.Roots.Span[i] > 0)
-                {
-                    crossed.Add(i);
-                }
-            }
-        }
-
-        return crossed.Count > 0 && crossed.Count <= most;
     }
 
     /// <summary>Re⟨φᵥ·axisᵥ, Wφ·axis⟩ between each variable v and the given one.</summary>

@@ -78,6 +78,7 @@ internal sealed class Newton : IDescent
         return missBefore <= target ? missBefore : SearchLine(missBefore, target, isFresh);
     }
 
+    /// <summary>Returns the miss after the step, or null if it was undone.</summary>
     private double? StepJointly(double missBefore, double target, bool isFresh)
     {
         double? missAfter = joint.Take(missBefore);
@@ -118,6 +119,7 @@ internal sealed class Newton : IDescent
         return missAfter;
     }
 
+    /// <summary>Whether a full step left so much of the miss on its own columns that the factor must be out of date.</summary>
     private bool FellShort(double missBefore, double target) =>
         !hessian.IsExact && FactoredMiss() > Math.Max(EarnedMissShare * missBefore, target);
 
