@@ -40,6 +40,13 @@ internal sealed class CrossValidationTable(string[] only, int[] seeds)
         return Math.Sqrt(fitted.Select((value, row) => Math.Pow(value - Signal(row), 2)).Sum());
     }
 
+    private static PeerResult RunPeer(Problem<double> problem, IEnumerable<int> folds)
+    {
+        double[] numbers = [.. folds.Select(fold => (double)fold)];
+        (double seconds, double[] fitted) = Script.CrossValidatedGlmnet.Run("cv.glmnet", problem, ("folds", numbers));
+        return new PeerResult(seconds, Error(problem, fitted));
+    }
+
     private void Compare(
         string name,
         Func<int, Problem<double>> generate,
@@ -50,20 +57,20 @@ internal sealed class CrossValidationTable(string[] only, int[] seeds)
         foreach (int seed in only.Length == 0 || only.Contains(name) ? seeds : [])
         {
             Problem<double> huber = generate(seed);
-            Problem<double> leastSquares = SeededProblems.LeastSquares(huber);
-            double[] folds = [.. leastSquares.Solver().CrossValidate(huber.Y).Folds.Select(fold => (double)fold)];
-            (double seconds, double[] fitted) = Script.CrossValidatedGlmnet.Run("cv.glmnet", huber, ("folds", folds));
-            var peer = new PeerResult(seconds, Error(huber, fitted));
-            PrintRow($"{name} | {seed} | least squares", leastSquares, peer, leastSquaresTarget);
-            PrintRow($"{name} | {seed} | Huber", huber, peer, huberTarget);
+            PrintRow($"{name} | {seed} | least squares", SeededProblems.LeastSquares(huber), leastSquaresTarget);
+            PrintRow($"{name} | {seed} | Huber", huber, huberTarget);
         }
     }
 
-    private void PrintRow(string label, Problem<double> problem, PeerResult peer, double target)
+    private void PrintRow(string label, Problem<double> problem, double target)
     {
         CrossValidationResult<double> Validate() => problem.Solver().CrossValidate(problem.Y);
-        double seconds = Timing.Warm(() => Validate());
+        Timing.WarmUp(() => Validate());
         CrossValidationResult<double> result = Validate();
+        (double seconds, PeerResult peer) = Timing.MiddleRound(
+            () => (Ours: Timing.Median(() => Validate()), Peer: RunPeer(problem, result.Folds)),
+            round => round.Peer.Seconds / round.Ours
+        );
         MLassoFit<double>[] judged = [result.Best, result.OneStandardError, result.Path[^1]];
         double violation = judged.Max(fit => Equations.Violation(problem, fit));
         double ratio = peer.Seconds / seconds;

@@ -39,39 +39,49 @@ internal sealed class SpeedTable(string[] only, int[] seeds, bool allPeers)
         foreach (int seed in only.Length == 0 || only.Contains(name) ? seeds : [])
         {
             Problem<T> problem = generate(seed);
-            double seconds = Timing.Warm(() => problem.FitPath());
+            Timing.WarmUp(() => problem.FitPath());
             MLassoPath<T> path = problem.FitPath();
             double violation = path.Max(fit => Equations.Violation(problem, fit));
             double[] lambdas = [.. path.Select(fit => fit.Lambda)];
             allMet &= violation <= 1e-6;
+            string Start(double seconds, IPeer<T> peer) =>
+                $"| {name} | {seed} | {Timing.Format(seconds)} | {violation:0.0e0} | {peer.Name}";
             foreach (IPeer<T> peer in peers.Take(allPeers && seed == 1 ? peers.Length : 1))
             {
-                string ours = $"| {name} | {seed} | {Timing.Format(seconds)} | {violation:0.0e0} | {peer.Name}";
                 try
                 {
-                    PeerRun run = peer.Run(problem, lambdas, path[0].Scale);
+                    (double seconds, PeerRun run) = Timing.MiddleRound(
+                        () =>
+                            (
+                                Ours: Timing.Median(() => problem.FitPath()),
+                                Peer: peer.Run(problem, lambdas, path[0].Scale)
+                            ),
+                        round => round.Peer.Seconds / round.Ours
+                    );
                     double theirs = run
                         .Coefficients.Select(
                             (beta, k) => Equations.Violation(problem, lambdas[k], run.Scales?[k], beta)
                         )
                         .Max();
-                    bool met = run.Seconds / seconds >= target;
-                    string verdict =
-                        peer != peers[0] ? ""
-                        : met ? $"{target}×"
-                        : $"{target}× MISSED";
-                    allMet &= met || peer != peers[0];
+                    double ratio = run.Seconds / seconds;
+                    string verdict = peer == peers[0] ? Judged(ratio, target) : "";
                     Console.WriteLine(
-                        $"{ours} | {Timing.Format(run.Seconds)} | {theirs:0.0e0} | {run.Seconds / seconds:F1}× | {verdict} |"
+                        $"{Start(seconds, peer)} | {Timing.Format(run.Seconds)} | {theirs:0.0e0} | {ratio:F2}× | {verdict} |"
                     );
                 }
                 catch (PeerMissingException missing)
                 {
                     allMet = false;
-                    Console.WriteLine($"{ours} | missing | | | |");
+                    Console.WriteLine($"{Start(Timing.Median(() => problem.FitPath()), peer)} | missing | | | |");
                     Console.Error.WriteLine(missing.Message);
                 }
             }
         }
+    }
+
+    private string Judged(double ratio, double target)
+    {
+        allMet &= ratio >= target;
+        return ratio >= target ? $"{target}×" : $"{target}× MISSED";
     }
 }

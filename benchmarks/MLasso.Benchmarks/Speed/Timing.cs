@@ -5,10 +5,16 @@ namespace MLasso.Benchmarks.Speed;
 
 internal static class Timing
 {
+    private const int MostRounds = 5;
+    private const int LatestStartSeconds = 30;
+
     /// <summary>The median seconds of as many runs as fill two seconds.</summary>
     public static double Median(Action action) => Medians([action], runs: 1)[0];
 
-    /// <summary>The median of at least three runs, once the JIT has finished and the heap has grown.</summary>
+    /// <summary>Runs it until the JIT has finished and the heap has grown.</summary>
+    public static void WarmUp(Action action) => Median(action);
+
+    /// <summary>The median of at least three runs, after a warm-up.</summary>
     public static double Warm(Action action) => WarmMedians([action])[0];
 
     /// <summary>Warm medians of two actions that take turns, so that a drift in the machine hits both alike.</summary>
@@ -16,6 +22,22 @@ internal static class Timing
     {
         double[] medians = WarmMedians([first, second]);
         return (medians[0], medians[1]);
+    }
+
+    /// <summary>
+    /// Repeats a round that times MLasso and then a peer, and returns the one with the median ratio, or the lower of two.
+    /// A slow spell of the machine can outlast one side of a round, but seldom spoils most rounds.
+    /// </summary>
+    public static T MiddleRound<T>(Func<T> round, Func<T, double> ratio)
+    {
+        List<T> rounds = [];
+        var clock = Stopwatch.StartNew();
+        while (rounds.Count < MostRounds && clock.Elapsed.TotalSeconds < LatestStartSeconds)
+        {
+            rounds.Add(round());
+        }
+
+        return rounds.OrderBy(ratio).ElementAt((rounds.Count - 1) / 2);
     }
 
     public static string Format(double seconds) => seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
