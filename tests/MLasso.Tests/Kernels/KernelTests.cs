@@ -136,7 +136,7 @@ public class KernelTests
     {
         foreach (
             (int rows, int count) in new[] { 1, 9, 512, 1030 }.SelectMany(rows =>
-                Enumerable.Range(1, 14).Concat([23, 24, 25, 49]).Select(count => (rows, count))
+                Enumerable.Range(1, 26).Concat([33, 41, 49]).Select(count => (rows, count))
             )
         )
         {
