@@ -57,7 +57,13 @@ internal sealed class CoreSearch(ScaledTable table, SubsetFit fit, ForwardSelect
         for (int step = 0; step < TrimmingSteps; step++)
         {
             double[] squares = [.. Enumerable.Range(0, table.Rows).Select(i => fit.Residual(i).Square())];
-            core = Fit(Rows.Lowest(squares, table.CoreSize));
+            bool[] closest = Rows.Lowest(squares, table.CoreSize);
+            if (closest.AsSpan().SequenceEqual(core.Kept))
+            {
+                break;
+            }
+
+            core = Fit(closest);
         }
 
         return core;

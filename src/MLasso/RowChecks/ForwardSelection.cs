@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MLasso.Kernels;
 using MLasso.Numerics;
 
 namespace MLasso.RowChecks;
@@ -84,6 +86,7 @@ internal sealed class ForwardSelection(ScaledTable table, SubsetFit fit)
     }
 
     /// <summary>Takes a basis vector q out of every column: ⟨φ, r⟩ loses ⟨φ, q⟩⟨q, y⟩, and ‖φ‖² loses |⟨φ, q⟩|².</summary>
+    [MethodImpl(Jit.Hot)]
     private void ProjectOut(int k)
     {
         table.Matrix.Correlate(allColumns, fit.KeptBasisVector(k), overlaps);
@@ -96,6 +99,7 @@ internal sealed class ForwardSelection(ScaledTable table, SubsetFit fit)
     }
 
     /// <summary>The column with the largest gain, |⟨φ, r⟩|² / ‖φ‖², if any has one.</summary>
+    [MethodImpl(Jit.Hot)]
     private int? Strongest()
     {
         int? strongest = null;
