@@ -1,6 +1,5 @@
 using MLasso.Arrays;
 using MLasso.Cli.Commands.Reports;
-using MLasso.Cli.Plots;
 using MLasso.IO.Wav;
 
 namespace MLasso.Cli.Commands;
@@ -15,14 +14,13 @@ internal sealed class RecordingSearch(
 )
 {
     private readonly SourceColumns columns = new(hasElevation: estimator.ElevationRange is not null);
-    private readonly double[] energies = new double[recording.Channels.Length];
 
     public Report Whole()
     {
-        RecordingResult result = estimator.Estimate(Blocks(), cancellation);
-        double[] levels = Array.ConvertAll(energies, energy => Decibels.Of(Math.Sqrt(energy / recording.Frames)));
+        var levels = new ChannelLevels(recording.Channels.Length);
+        RecordingResult result = estimator.Estimate(Blocks().Select(levels.Add), cancellation);
         var finding = RecordingFinding.From(result, excluded);
-        return new RecordingReport(finding, columns, estimator, levels);
+        return new RecordingReport(finding, columns, estimator, levels.InDecibels());
     }
 
     public Report InWindows(double seconds)
@@ -52,22 +50,9 @@ internal sealed class RecordingSearch(
         foreach (double[,] block in recording.Blocks())
         {
             cancellation.ThrowIfCancellationRequested();
-            AddEnergies(block);
             frames += block.GetLength(1);
             progress.Report((double)frames / recording.Frames);
             yield return block;
-        }
-    }
-
-    private void AddEnergies(double[,] block)
-    {
-        for (int m = 0; m < energies.Length; m++)
-        {
-            for (int n = 0; n < block.GetLength(1); n++)
-            {
-                double sample = block[m, n];
-                energies[m] += double.IsFinite(sample) ? sample * sample : 0;
-            }
         }
     }
 }

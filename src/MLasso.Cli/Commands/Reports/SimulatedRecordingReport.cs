@@ -34,8 +34,8 @@ internal sealed class SimulatedRecordingReport(RecordingScene scene, double[,] s
 
     public override Figure Plot()
     {
-        double Level(double[] channel) => Decibels.Of(Math.Sqrt(channel.Average(sample => sample * sample)));
-        double[] levels = [.. samples.Cast<double>().Chunk(samples.GetLength(1)).Select(Level)];
-        return new(RecordingFigure.Channels(levels, Faults, excluded: []));
+        var levels = new ChannelLevels(samples.GetLength(0));
+        levels.Add(samples);
+        return new(RecordingFigure.Channels(levels.InDecibels(), Faults, excluded: []));
     }
 }
