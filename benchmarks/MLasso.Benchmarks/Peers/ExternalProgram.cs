@@ -20,9 +20,10 @@ internal static class ExternalProgram
             RedirectStandardOutput = true,
         };
         start.Environment["OPENBLAS_NUM_THREADS"] = start.Environment["OMP_NUM_THREADS"] = "1";
-        if (IsHeldToAvx2)
+        if (Avx2.IsSupported)
         {
-            start.Environment["OPENBLAS_CORETYPE"] = "Haswell";
+            // Left to choose, OpenBLAS runs its slowest kernels on a processor that is newer than itself.
+            start.Environment["OPENBLAS_CORETYPE"] = IsHeldToAvx2 ? "Haswell" : "SkylakeX";
         }
 
         string error;
